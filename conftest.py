@@ -1,14 +1,25 @@
 """Settings shared by the unit tests, the doctests and nbval."""
 
 import os
+from pathlib import Path
 
 import matplotlib.font_manager  # noqa: F401  (builds the font cache now; in a kernel its notice would be new output)
+import pytest
 from hypothesis import settings
 
 os.environ["TQDM_DISABLE"] = "1"  # on a slow machine a progress bar would be new output
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def real_files():
+    """The folder of other people's buoy and RAO files, which are not part of the project."""
+    folder = Path(os.environ.get("SHIPREL_DATA", Path(__file__).parents[1] / "shared/data"))
+    if not (folder / "ndbc").is_dir():
+        pytest.skip("The real buoy and RAO files are not here. Set SHIPREL_DATA to their folder.")
+    return folder
 
 
 def pytest_collectstart(collector):

@@ -146,3 +146,31 @@ def common_shape(**shapes: Shape) -> Shape:
 def matching(**arrays: ArrayLike) -> Shape:
     """Return the shape to which the named arrays broadcast."""
     return common_shape(**{name: np.shape(array) for name, array in arrays.items()})
+
+
+def single(name: str, array: Array) -> float:
+    """Convert a checked array that must hold one number."""
+    if array.ndim:
+        raise InputError(f"{name} is an array of shape {array.shape}, but it must be one number.")
+    return float(array)
+
+
+def read_only(values: ArrayLike) -> NDArray[Any]:
+    """Return a copy that cannot be changed."""
+    array = np.array(values)
+    array.flags.writeable = False
+    return array
+
+
+def axis(name: str, array: Array, least: int = 1) -> Array:
+    """Return a read-only copy of a checked array that must be a rising list of at least ``least`` numbers."""
+    if array.ndim != 1 or len(array) < least:
+        raise InputError(f"{name} has shape {array.shape}, but it must be a list of {least} or more numbers.")
+    require(np.diff(array, prepend=-np.inf) > 0, name, array, "each value must be greater than the one before")
+    return read_only(array)
+
+
+def instance(name: str, value: object, kind: type, source: str) -> None:
+    """Refuse an object of the wrong class, and say where the right one comes from."""
+    if not isinstance(value, kind):
+        raise InputError(f"{name} is {reprlib.repr(value)}, but it must be a {kind.__name__}, as from {source}.")

@@ -1,5 +1,31 @@
-"""The sea, and the statistics of any stationary Gaussian process."""
+"""The sea over an hour and over the years, and the statistics of any stationary Gaussian process."""
 
-from shiprel.sea.peaks import peak_distribution
+from shiprel.sea.directions import spreading_weights
+from shiprel.sea.joint_model import SeaStateModel
+from shiprel.sea.ndbc import BuoySpectra, read_ndbc, read_ndbc_spectra
+from shiprel.sea.peaks import mean_of_highest, peak_distribution
+from shiprel.sea.records import Record, simulate
+from shiprel.sea.scatter import Scatter
+from shiprel.sea.scatter_files import read_scatter, standard_scatter
+from shiprel.sea.spectrum import Spectrum
+from shiprel.sea.standard_spectra import bretschneider, issc, jonswap, pierson_moskowitz
 
-__all__ = ["peak_distribution"]
+__all__ = [
+    "BuoySpectra",
+    "Record",
+    "Scatter",
+    "SeaStateModel",
+    "Spectrum",
+    "bretschneider",
+    "issc",
+    "jonswap",
+    "mean_of_highest",
+    "peak_distribution",
+    "pierson_moskowitz",
+    "read_ndbc",
+    "read_ndbc_spectra",
+    "read_scatter",
+    "simulate",
+    "spreading_weights",
+    "standard_scatter",
+]

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize.elementwise import find_root
-from scipy.special import erfcx, ndtr
+from scipy.special import erfcx, ndtr, owens_t
 
-from shiprel.arrays import Array, Real, finite, fraction, matching, positive
+from shiprel.arrays import Array, Real, at_least, finite, fraction, matching, plain, positive
 from shiprel.reliability.distributions.base import Distribution, standard_from_tails
 from shiprel.reliability.distributions.normal import phi
 from shiprel.reliability.distributions.weibull import Rayleigh
@@ -34,6 +34,23 @@ def peak_distribution(rms: ArrayLike, mean: ArrayLike = 0, bandwidth: ArrayLike 
     if not bandwidth.any():
         return Rayleigh.from_parameters(sigma=np.broadcast_to(rms, shape), location=mean)
     return Rice(rms, mean, bandwidth)
+
+
+def mean_of_highest(rms: ArrayLike, n: ArrayLike, bandwidth: ArrayLike = 0) -> Real:
+    r"""Return the mean of the highest 1/n of the peaks, above the mean level (SSC-351 §2.1.6). Double it for a height.
+
+    It is :math:`a + n \int_a^\infty P(\text{peak} > x)\, dx`, where one peak in n exceeds a. The other arguments are
+    those of :func:`peak_distribution`.
+
+    Examples:
+        >>> print(f"{2 * mean_of_highest(1, 3):.3f}")  # the significant height, over the rms
+        4.004
+    """
+    rms, n, e = positive("rms", rms), at_least("n", n, 1), np.maximum(fraction("bandwidth", bandwidth), 1e-100)
+    matching(rms=rms, n=n, bandwidth=e)
+    a, r = np.maximum(peak_distribution(1, bandwidth=e).isf(1 / n), -BEYOND_FLOATS * e), regularity(e)
+    above = e * phi(a / e) - a * ndtr(-a / e) + r * np.sqrt(2 * np.pi) * (ndtr(-a) / 2 + owens_t(a, r / e))
+    return plain(rms * (a + n * above))
 
 
 def regularity(bandwidth: Real) -> Array:

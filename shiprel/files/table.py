@@ -1,0 +1,135 @@
+"""Any table of numbers, however it was saved, as rows of trimmed text that remember their line."""
+
+import csv
+import re
+import reprlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from shiprel.errors import InputError
+from shiprel.files.numerals import decimal_marks, readings
+from shiprel.files.unpack import MOST_CELLS, FilePath, as_path, contents, decode, workbook_cells
+
+_SAMPLE = 200  # lines from which the separator is judged
+_GAP = re.compile(r"(?:[,;|\t\n ]|\r\n?) *")
+
+
+class Row(NamedTuple):
+    """A line that is not empty. Its last cell is not empty either."""
+
+    line: int
+    cells: list[str]
+
+    def cell(self, column: int) -> str:
+        """Return the text in a column, which is empty beyond the end of the row."""
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def text(self) -> str:
+        """The cells joined by spaces."""
+        return " ".join(filter(None, self.cells))
+
+
+@dataclass(frozen=True)
+class Table:
+    """The rows of a file, and its decimal mark if the file leaves no doubt of it."""
+
+    path: Path
+    rows: list[Row]
+    mark: str | None
+
+    def error(self, row: Row | None, cause: str) -> InputError:
+        """Return an error that names the file and the line."""
+        return InputError(f"{self.path}{f', line {row.line}' if row else ''}: {cause}")
+
+    def value(self, row: Row, text: str, what: str) -> float:
+        """Return the number that ``text`` spells. ``what`` names it in an error."""
+        found = readings(text)
+        if not found:
+            raise self.error(row, f"{what} is {reprlib.repr(text) if text else 'missing'}, but it must be a number.")
+        if self.mark and self.mark in found:
+            return found[self.mark]
+        if len(set(found.values())) > 1:
+            remedy = "Save it with one decimal mark throughout and no separators of thousands."
+            raise self.error(row, f"{what} is {text!r}, which could be {found['.']:g} or {found[',']:g}. {remedy}")
+        return next(iter(found.values()))
+
+    def number(self, row: Row, column: int, what: str) -> float:
+        """Return the number in one cell."""
+        return self.value(row, row.cell(column), what)
+
+    def require_width(self, row: Row, width: int) -> None:
+        """Refuse a row with cells that no heading explains, which is how a shifted or split number shows."""
+        if len(row.cells) > width:
+            raise self.error(row, f"there are {len(row.cells)} cells, but only {width} columns have a heading.")
+
+
+def is_number(text: str) -> bool:
+    """Say whether a cell holds a number."""
+    return bool(readings(text))
+
+
+def read_table(path: FilePath, sheet: str | None = None) -> Table:
+    """Read delimited text in any usual encoding, the same in gzip, or one sheet of an .xlsx workbook."""
+    path = as_path(path)
+    data, separator = contents(path), None
+    if data.startswith(b"PK\x03\x04"):
+        numbered = [(i, list(map(_spelled, row))) for i, row in enumerate(workbook_cells(path, data, sheet), 1)]
+    else:
+        text = decode(path, data).replace("\ufeff", "").replace("\u200b", "")
+        if next(islice(_GAP.finditer(text), MOST_CELLS, None), None):
+            raise InputError(f"{path}: the table has more than {MOST_CELLS:,} cells, which is the limit. Split it.")
+        lines = re.split(r"\r\n|\r|\n", text)
+        if re.match(r'"?sep=', lines[0], re.IGNORECASE):  # Excel's hint
+            lines[0] = ""
+        separator = _separator(lines)
+        numbered = [(i, _split(line, separator)) for i, line in enumerate(lines, 1) if line]
+    rows = list(_trimmed(numbered))
+    if not rows:
+        raise InputError(f"{path}: the file is empty.")
+    marks = decimal_marks(cell for row in rows for cell in row.cells) or ({"."} if separator in (",", " ") else set())
+    return Table(path, rows, marks.pop() if len(marks) == 1 else None)
+
+
+def _spelled(value: object) -> str:
+    """Write a workbook's value as text. A number gets an exponent, so that it has one reading only."""
+    return (
+        f"{value!r}e0" if isinstance(value, float) and "e" not in repr(value) else "" if value is None else str(value)
+    )
+
+
+def _split(line: str, separator: str) -> list[str]:
+    if separator == " ":
+        return line.split()
+    try:
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    except csv.Error:
+        return [line]
+
+
+def _separator(lines: list[str]) -> str:
+    """Return the first separator that most lines with digits hold. A comma comes late: it may be a decimal mark."""
+    sample = [line[:20_000] for line in islice(filter(re.compile(r"\d").search, lines), _SAMPLE) if line[0] != "#"]
+    for separator in "\t;|":
+        if 2 * sum(separator in line for line in sample) > len(sample):
+            return separator
+
+    def numbers(separator: str) -> int:
+        return sum(max(sum(is_number(cell.strip()) for cell in _split(line, separator)) - 1, 0) for line in sample)
+
+    return max(", " if any("," in line for line in lines) else " ", key=numbers)
+
+
+def _trimmed(numbered: list[tuple[int, list[str]]]) -> Iterator[Row]:
+    """Drop stray spaces, empty rows, and the empty columns to the left of the numbers."""
+    rows = [Row(line, [" ".join(cell.split()) for cell in cells]) for line, cells in numbered]
+    rows = [row for row in rows if any(row.cells)]
+    indents = [next(i for i, cell in enumerate(row.cells) if cell) for row in rows]
+    margin = min((i for i, row in zip(indents, rows, strict=True) if any(map(is_number, row.cells))), default=0)
+    for indent, (line, cells) in zip(indents, rows, strict=True):
+        while not cells[-1]:
+            cells.pop()
+        yield Row(line, cells[min(margin, indent) :])

@@ -1,0 +1,35 @@
+"""Writing a table as CSV, so that text stays text and an old file is never left half replaced."""
+
+import csv
+import uuid
+from collections.abc import Iterable
+
+from shiprel.errors import InputError
+from shiprel.files.unpack import FilePath, as_path
+
+_GUARDED = ("=", "+", "-", "@", "\t", "\r", "'")  # a spreadsheet would take all but the last for a formula
+
+
+def write_table(path: FilePath, rows: Iterable[Iterable[str | float]]) -> None:
+    """Write rows of text and numbers. A number keeps every digit."""
+    path = as_path(path)
+    draft = path.parent / f".{uuid.uuid4().hex}.part"
+    try:
+        with draft.open("w", encoding="utf-8", newline="") as file:
+            csv.writer(file, lineterminator="\n").writerows(map(_written, row) for row in rows)
+        draft.replace(path)
+    except OSError as error:
+        raise InputError(f"{path}: the file cannot be written ({error.strerror}).") from None
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def unguarded(text: str) -> str:
+    """Remove the apostrophe that :func:`write_table` puts before text that looks like a formula."""
+    return text.removeprefix("'")
+
+
+def _written(cell: str | float) -> str:
+    if isinstance(cell, str):
+        return "'" + cell if cell.startswith(_GUARDED) else cell
+    return repr(float(cell)).removesuffix(".0")

@@ -1,0 +1,7 @@
+"""Physical constants, in SI units."""
+
+GRAVITY = 9.81
+WATER_DENSITY = 1025.0
+FOOT = 0.3048
+KNOT = 1852 / 3600
+YEAR = 365.25 * 86_400
