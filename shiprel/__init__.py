@@ -9,6 +9,7 @@ from shiprel.reliability.distributions.gamma import Gamma
 from shiprel.reliability.distributions.gumbel import Gumbel, GumbelMin
 from shiprel.reliability.distributions.normal import Lognormal, Normal
 from shiprel.reliability.distributions.weibull import Exponential, Frechet, Rayleigh, Weibull
+from shiprel.reliability.fitting.fit import Fit, Goodness, fit
 from shiprel.reliability.level1.calibration import Calibration, calibrate
 from shiprel.reliability.level1.design import Design, design_by_factors, design_for_beta
 from shiprel.reliability.level1.factors import Factors, partial_factors
@@ -54,9 +55,11 @@ __all__ = [
     "Exponential",
     "Factors",
     "FaultTree",
+    "Fit",
     "FormResult",
     "Frechet",
     "Gamma",
+    "Goodness",
     "Gumbel",
     "GumbelMin",
     "InputError",
@@ -86,6 +89,7 @@ __all__ = [
     "direct_integration",
     "failure_probability",
     "first_order_bounds",
+    "fit",
     "fit_margin",
     "form",
     "hasofer_lind",

@@ -1,0 +1,1 @@
+"""Fitting a distribution to data, and judging the fit."""
