@@ -1,7 +1,20 @@
 """The inputs of the published examples, and the ledger that sets their printed results beside computed ones."""
 
+from shiprel.cases.buoys import measured
 from shiprel.cases.comparison import ledger
 from shiprel.cases.problems import CALREL, FRIGATE_YIELD, TANKER_YIELD
-from shiprel.cases.ships import FT_TON, MARINER_MODES, TANKER, Ship, Storm
+from shiprel.cases.ships import FT_TON, MARINER_MODES, TANKER, TANKER_HULL, Ship, Storm
 
-__all__ = ["CALREL", "FRIGATE_YIELD", "FT_TON", "MARINER_MODES", "TANKER", "TANKER_YIELD", "Ship", "Storm", "ledger"]
+__all__ = [
+    "CALREL",
+    "FRIGATE_YIELD",
+    "FT_TON",
+    "MARINER_MODES",
+    "TANKER",
+    "TANKER_HULL",
+    "TANKER_YIELD",
+    "Ship",
+    "Storm",
+    "ledger",
+    "measured",
+]

@@ -5,7 +5,7 @@ from types import ModuleType
 
 import pandas as pd
 
-from shiprel.cases import basics, calrel, level2, sampling, tanker_extremes, tanker_failure
+from shiprel.cases import basics, calrel, level2, sampling, tanker_extremes, tanker_failure, waves
 from shiprel.cases.row import Row
 
 COLUMNS = ["source", "quantity", "printed", "computed", "verdict", "note"]
@@ -14,6 +14,7 @@ COLUMNS = ["source", "quantity", "printed", "computed", "verdict", "note"]
 # Each module, with the sources for which it has rows, so that a chapter computes only those that it shows.
 MODULES = {
     basics: ("SSC-351 §1.2", "SSC-351 §2.5", "SSC-351 §4.3", "Huss 1991"),
+    waves: ("SSC-351 §2.1.6", "SSC-351 §10.2.1", "Huss 1991"),
     tanker_extremes: ("SSC-351 §2.4", "SSC-351 §10.2.1"),
     tanker_failure: ("SSC-351 §10.2.1", "SSC-351 Table 10.1"),
     level2: ("SSC-351 §5.2.1", "SSC-351 §5.2.2", "SSC-351 §5.5"),

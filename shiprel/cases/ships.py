@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
+from shiprel.loads.hull import Hull
 from shiprel.reliability.distributions.normal import Normal
+from shiprel.sea.constants import FOOT
 
 FT_TON = 3037.03
 """One foot-long-ton, in newton metres."""
@@ -67,6 +69,11 @@ TANKER = Ship(
     ),
 )
 """The tanker that runs through the book (SSC-351 §10.2.1)."""
+
+TANKER_HULL = Hull(
+    length=TANKER.length_ft * FOOT, breadth=TANKER.breadth_ft * FOOT, draught=41.33 * FOOT, block_coefficient=0.805
+)
+"""The same tanker at full load (§5.5), in metres."""
 
 MARINER_MODES = {
     "hogging": {

@@ -1,0 +1,47 @@
+"""Small summaries of real measurements, which ``tools/summarise_buoys.py`` derives from the buoys' records."""
+
+from pathlib import Path
+from typing import Any, Literal, TypeAlias, get_args
+
+import pandas as pd
+
+from shiprel.arrays import one_of
+from shiprel.sea import Spectrum, read_scatter
+
+Name: TypeAlias = Literal[
+    "waverider_spectrum",
+    "waverider_heights",
+    "46042_spectrum",
+    "42040_hurricane",
+    "46066_scatter",
+    "44007_years",
+    "44007_storms",
+]
+
+
+def measured(name: Name) -> Any:
+    """Return a summary of a buoy's measurements. Heights are in metres and times in UTC.
+
+    ========================  ========================================================================================
+    ``"waverider_spectrum"``  The ``Spectrum`` of half an hour from a Datawell buoy, in the hebtools project's data
+    ``"waverider_heights"``   An array of the heights of its waves, in order of size
+    ``"46042_spectrum"``      The ``Spectrum`` of the first six hours of 1996 at buoy 46042, off California
+    ``"42040_hurricane"``     A table of three-hour means of ``hs`` at buoy 42040 in hurricane Ivan, September 2004
+    ``"46066_scatter"``       The ``Scatter`` of 2007 at buoy 46066, in the Gulf of Alaska
+    ``"44007_years"``         A table of the ``hours`` measured and the largest ``hs`` in each year at buoy 44007, Maine
+    ``"44007_storms"``        A table of the peak ``hs`` of its storms: spells above 4 m, more than 48 hours apart
+    ========================  ========================================================================================
+
+    The numbered buoys are those of NOAA's National Data Buoy Center. The record of 44007 is the one prepared by the
+    organisers of the benchmark on environmental contours.
+    """
+    one_of("name", name, get_args(Name))
+    path = Path(__file__).with_name("data") / f"{name}.csv"
+    if name.endswith("scatter"):
+        return read_scatter(path)
+    table = pd.read_csv(path, index_col=0)
+    if name.endswith("spectrum"):
+        return Spectrum.from_hertz(table.index, table.iloc[:, 0], widths=table.index[1] - table.index[0])
+    if name.endswith("heights"):
+        return table.index.to_numpy()
+    return table.set_index(pd.to_datetime(table.index, utc=True)) if table.index.name == "time" else table

@@ -1,0 +1,1 @@
+"""Reading an RAO: one module for each format, and the choice between them."""

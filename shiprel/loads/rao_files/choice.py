@@ -1,0 +1,28 @@
+"""Telling the formats apart by what a file holds."""
+
+from shiprel.files.table import read_table
+from shiprel.files.unpack import FilePath
+from shiprel.loads.rao import RAO
+from shiprel.loads.rao_files import hydrostar, spreadsheet, wamit
+
+
+def read_rao(
+    path: FilePath, *, mode: wamit.Mode | None = None, length_scale: float | None = None, sheet: str | None = None
+) -> RAO:
+    """Read an RAO from a table (CSV or .xlsx), a HydroStar .rao file or a WAMIT .4 file, plain or in gzip.
+
+    Frequencies come out in rad/s and rotations in radians. The page on :doc:`file formats </book/file-formats>` has the
+    layouts.
+
+    Args:
+        path: The file. Its contents decide the format, and not its name.
+        mode: For WAMIT, the motion: ``"surge"``, ``"sway"``, ``"heave"``, ``"roll"``, ``"pitch"`` or ``"yaw"``.
+        length_scale: For a rotation from WAMIT, the ULEN of its geometry file, in metres.
+        sheet: For a workbook, the name of the sheet, if several have cells.
+    """
+    table = read_table(path, sheet)
+    if wamit.recognises(table):
+        return wamit.read(table, mode, length_scale)
+    if mode is not None or length_scale is not None:
+        raise table.error(None, "mode= and length_scale= are for a WAMIT .4 file, and this is not one.")
+    return hydrostar.read(table) if hydrostar.recognises(table) else spreadsheet.read(table)

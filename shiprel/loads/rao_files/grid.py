@@ -1,0 +1,48 @@
+"""From the values that a file lists to a full table of headings by frequencies."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from shiprel.errors import InputError
+from shiprel.files.table import Row, Table
+from shiprel.loads.rao import RAO
+
+
+class Entry(NamedTuple):
+    """One value of H, and the row that gave it."""
+
+    row: Row
+    omega: float
+    heading_deg: float
+    value: complex
+
+
+def polar(table: Table, row: Row, amplitude: float, phase_deg: float) -> complex:
+    """Return the complex value with this amplitude and phase."""
+    if amplitude < 0:
+        raise table.error(row, f"an amplitude is {amplitude:g}, but it cannot be negative.")
+    return amplitude * np.exp(1j * np.radians(phase_deg))
+
+
+def assemble(table: Table, entries: Iterable[Entry], **settings: Any) -> RAO:
+    """Return the RAO, if every heading has every frequency once."""
+    values: dict[tuple[float, float], complex] = {}
+    for row, omega, heading, value in entries:
+        if omega < 0:
+            raise table.error(row, "the frequency cannot be negative.")
+        if (heading, omega) in values:
+            raise table.error(row, f"{omega:g} rad/s at {heading:g}° is given twice. Keep one response at one speed.")
+        values[heading, omega] = value
+    if not values:
+        raise table.error(None, "there are no values under the heading.")
+    headings, omegas = (sorted(set(side)) for side in zip(*values, strict=True))
+    if missing := next(((h, w) for h in headings for w in omegas if (h, w) not in values), None):
+        raise table.error(
+            None, "{1:g} rad/s is missing at {0:g}°. Every heading needs every frequency.".format(*missing)
+        )
+    try:
+        return RAO(omegas, headings, [[values[h, w] for w in omegas] for h in headings], **settings)
+    except InputError as error:
+        raise table.error(None, str(error)) from None
