@@ -20,8 +20,8 @@ test: $(READY)  ## Unit tests, doctests and strict nbval
 browser-test: book  ## The built site and a live JupyterLab, in Chromium
 	$(BIN)/pytest -m browser tests/browser
 
-bench: $(READY)  ## Speed beside the peers
-	$(BIN)/python benchmarks/run.py
+bench: $(READY)  ## Speed beside the peers; ONLY=response runs one group
+	$(BIN)/python benchmarks/run.py $(ONLY)
 
 intervals: $(READY)  ## How often each simulation's 95% interval covers the exact value
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/interval_coverage.py

@@ -6,6 +6,9 @@ parts:
       - file: book/01-safety
   - caption: Loads
     chapters:
+      - file: book/02-waves
+      - file: book/03-response
+      - file: book/04-long-term
       - file: book/05-extremes
   - caption: Reliability methods
     chapters:
@@ -19,6 +22,7 @@ parts:
     chapters:
       - file: book/symbols
       - file: book/reproductions
+      - file: book/file-formats
       - file: book/api
       - file: book/contributing
       - file: book/bibliography

@@ -1,16 +1,19 @@
-"""Time shiprel beside its peers, in one run and with equal answers. Usage: make bench"""
+"""Time shiprel beside its peers, in one run and with equal answers. Usage: make bench [ONLY="form response"]"""
 
 import sys
 import time
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, TypeAlias
 
 import form_speed
 import numpy as np
-import sampling_speed as sampling
+import response_speed
+import sampling_speed
 import slider_speed
 
 ROUNDS = 7
+
+Findings: TypeAlias = Iterator[tuple[str, Any]]  # what was measured, and whether it met its target
 
 
 def best_times(*jobs: Callable[[], Any]) -> list[float]:
@@ -26,34 +29,64 @@ def best_times(*jobs: Callable[[], Any]) -> list[float]:
     return times.tolist()
 
 
-def main() -> int:
-    """Print a line for each benchmark, and return 1 if an answer differs or a target is missed."""
-    results = []
+def form() -> Findings:
+    """FORM beside OpenTURNS."""
     for name, ours, peer, target in form_speed.RACES:
         gap = np.max(np.abs(ours() - peer()))
         our_time, peer_time = best_times(ours, peer)
-        results.append(bool(gap < 1e-4 and peer_time / our_time >= target))
-        print(
-            f"{name}: {1e3 * our_time:.2f} ms, OpenTURNS {1e3 * peer_time:.2f} ms, {peer_time / our_time:.1f} times as "
-            f"fast (target {target}); β differs by {gap:.0e}: {'met' if results[-1] else 'MISSED'}"
+        times = f"{1e3 * our_time:.2f} ms, OpenTURNS {1e3 * peer_time:.2f} ms, {peer_time / our_time:.1f} times as fast"
+        yield (
+            f"{name}: {times} (target {target}); β differs by {gap:.0e}",
+            gap < 1e-4 and peer_time >= target * our_time,
         )
-    estimate, counted = sampling.ours(), sampling.bare()
-    our_time, peer_time = best_times(sampling.ours, sampling.bare)
+
+
+def sampling() -> Findings:
+    """Crude sampling beside NumPy."""
+    estimate, counted, target = sampling_speed.ours(), sampling_speed.bare(), sampling_speed.MOST_RATIO
+    our_time, peer_time = best_times(sampling_speed.ours, sampling_speed.bare)
     alike = abs(counted / float(estimate.pf) - 1) < 4 * 2**0.5 * float(estimate.cov)
-    results.append(bool(alike and our_time < sampling.MOST_RATIO * peer_time))
-    print(
-        f"10⁷ crude samples: {our_time:.2f} s, bare NumPy {peer_time:.2f} s, {our_time / peer_time:.2f} times as long "
-        f"(target {sampling.MOST_RATIO}); pf {estimate.pf:.2e} and {counted:.2e}: {'met' if results[-1] else 'MISSED'}"
+    times = (
+        f"{our_time:.2f} s, bare NumPy {peer_time:.2f} s, {our_time / peer_time:.2f} times as long (target {target})"
     )
+    yield f"10⁷ crude samples: {times}; pf {estimate.pf:.2e} and {counted:.2e}", alike and our_time < target * peer_time
     if sys.platform == "linux":
-        results.append((peak := sampling.peak_megabytes()) < sampling.MOST_MEGABYTES)
-        print(f"Memory at 10⁸: {peak:.0f} MB (target {sampling.MOST_MEGABYTES}): {'met' if results[-1] else 'MISSED'}")
+        peak, most = sampling_speed.peak_megabytes(), sampling_speed.MOST_MEGABYTES
+        yield f"Memory at 10⁸: {peak:.0f} MB (target {most})", peak < most
+
+
+def response() -> Findings:
+    """Short-term response beside waveresponse, and the growth of time and memory."""
+    subset, target, most = response_speed.SUBSET, response_speed.TARGET, response_speed.MOST_GROWTH
+    gap = np.max(np.abs(response_speed.ours()[::subset] / response_speed.peer() - 1))
+    our_time, peer_time = np.multiply(best_times(response_speed.ours, response_speed.peer), [1, subset])
+    times = f"{1e3 * our_time:.1f} ms, waveresponse {peer_time:.0f} s ({subset} × its time for 1 in {subset})"
+    ratio = f"{peer_time / our_time:,.0f} times as fast (target {target:,}); rms differs by {gap:.2%}"
+    yield f"200 sea states × 12 headings: {times}, {ratio}", gap < 5e-3 and peer_time >= target * our_time
+    for name, jobs in response_speed.growing_jobs():
+        slower, larger = (big / small for small, big in (best_times(*jobs), map(response_speed.peak_bytes, jobs)))
+        growth = f"{slower:.1f} times the time, {larger:.1f} times the memory (target {most})"
+        yield f"Ten times the input, {name}: {growth}", max(slower, larger) < most
+
+
+def sliders() -> Findings:
+    """The redraw of every slider figure."""
     for name, redraw in slider_speed.redraws():
         (seconds,) = best_times(redraw)
-        results.append(seconds < slider_speed.TARGET)
-        print(f"Redraw of {name}: {seconds:.2f} s (target {slider_speed.TARGET}): {'met' if results[-1] else 'MISSED'}")
-    return int(not all(results))
+        yield f"Redraw of {name}: {seconds:.2f} s (target {slider_speed.TARGET})", seconds < slider_speed.TARGET
+
+
+def main(names: list[str]) -> int:
+    """Print a line for each benchmark, and return 1 if an answer differs or a target is missed."""
+    groups, missed = {group.__name__: group for group in (form, sampling, response, sliders)}, False
+    if not set(names) <= set(groups):
+        sys.exit(f"The benchmarks are: {' '.join(groups)}")
+    for name in names or groups:
+        for finding, met in groups[name]():
+            print(f"{finding}: {'met' if met else 'MISSED'}", flush=True)
+            missed |= not met
+    return int(missed)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(sys.argv[1:]))

@@ -14,6 +14,7 @@ from shiprel.files.numerals import decimal_marks, readings
 from shiprel.files.unpack import MOST_CELLS, FilePath, as_path, contents, decode, workbook_cells
 
 _SAMPLE = 200  # lines from which the separator is judged
+_ERROR = re.compile(r"#(N/?[AV]|\S+[!?]|###+)", re.IGNORECASE)
 _GAP = re.compile(r"(?:[,;|\t\n ]|\r\n?) *")
 
 
@@ -26,6 +27,11 @@ class Row(NamedTuple):
     def cell(self, column: int) -> str:
         """Return the text in a column, which is empty beyond the end of the row."""
         return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def is_comment(self) -> bool:
+        """Whether it starts with #, and that is not a spreadsheet's error or overflow, such as #N/A or ####."""
+        return self.cells[0].startswith("#") and not (len(self.cells) > 1 and _ERROR.fullmatch(self.cells[0]))
 
     @property
     def text(self) -> str:

@@ -35,9 +35,9 @@ def contents(path: Path) -> bytes:
     """Return the bytes of a file, unpacked if it is gzip. The first bytes decide, and never the name."""
     try:
         with path.open("rb") as file:
-            data = _limited(path, file.read(MOST_BYTES + 1))
+            data = _limited(path, file)
         if data.startswith(b"\x1f\x8b"):
-            data = _limited(path, gzip.GzipFile(fileobj=io.BytesIO(data)).read(MOST_BYTES + 1))
+            data = _limited(path, gzip.GzipFile(fileobj=io.BytesIO(data)))
     except (gzip.BadGzipFile, EOFError, zlib.error):
         raise InputError(f"{path}: the gzip file is damaged or cut short. Fetch it again.") from None
     except OSError as error:
@@ -102,9 +102,12 @@ def _cells(path: Path, page: Any) -> list[list[object]]:
     return rows
 
 
-def _limited(path: Path, data: bytes) -> bytes:
-    _check_size(path, len(data))
-    return data
+def _limited(path: Path, stream: io.BufferedIOBase) -> bytes:
+    data = bytearray()
+    while block := stream.read(2**18):
+        data += block
+        _check_size(path, len(data))
+    return bytes(data)
 
 
 def _check_size(path: Path, size: int) -> None:

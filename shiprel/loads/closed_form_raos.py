@@ -28,9 +28,9 @@ def closed_form_rao(
 ) -> RAO:
     r"""Return an estimate of an RAO in deep water, with its phase against the wave amidships.
 
-    With wave number :math:`k = \omega^2/g`, draught d and :math:`s = k L \cos\chi / 2`, the midship moment is
+    With wave number :math:`k = \omega^2/g`, draught :math:`T_d` and :math:`s = k L \cos\chi / 2`, the midship moment is
 
-    .. math:: \rho g B L^2\, e^{-kd} (1 - kd)\, \frac{1 - \cos s - (s/2) \sin s}{(2s)^2}\,
+    .. math:: \rho g B L^2\, e^{-k T_d} (1 - k T_d)\, \frac{1 - \cos s - (s/2) \sin s}{(2s)^2}\,
         (1 + 3 F_n^2)\, F_c\, |\cos\chi|^{1/3}
 
     :math:`F_c = (1 - \vartheta)^2 + 0.6\,\vartheta\,(2 - \vartheta)`, with :math:`\vartheta = 2.5\,(1 - C_b)`, is the

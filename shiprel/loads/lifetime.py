@@ -73,9 +73,9 @@ class LongTerm(RayleighMixture):
 
     @property
     def cells(self) -> pd.DataFrame:
-        """A row for each term of the sum: its ``condition``, ``speed``, ``hs``, ``period`` and ``heading_deg``.
+        """The terms of the sum, by ``condition``, ``speed``, ``hs``, ``period`` and ``heading_deg``.
 
-        ``time`` is its share of the life, and ``rms``, ``tz`` and ``bandwidth`` describe the response in it.
+        ``time`` is each one's share of the life, and ``rms``, ``tz`` and ``bandwidth`` describe the response in it.
         """
         return self._cells.copy()
 

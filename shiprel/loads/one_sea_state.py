@@ -54,7 +54,7 @@ class ShortTerm(Summary):
 def short_term(rao: RAO, waves: Spectrum, heading_deg: ArrayLike = 180, *, spreading: float | None = None) -> ShortTerm:
     r"""Return the statistics of a response in a sea state, from the moments of its spectrum (SSC-351 eqs. 2.40, 2.49).
 
-    .. math:: m_k = \iint |\omega_e|^k\, |H(\omega, \chi + \mu)|^2\, S(\omega)\, D(\mu)\, d\omega\, d\mu
+    .. math:: m_k = \iint |\omega_e|^k\, |H(\omega, \chi + \psi)|^2\, S(\omega)\, D(\psi)\, d\omega\, d\psi
 
     Args:
         rao: The response, at the ship's speed.

@@ -1,5 +1,6 @@
 """The sea over an hour and over the years, and the statistics of any stationary Gaussian process."""
 
+from shiprel.sea.constants import FOOT, KNOT
 from shiprel.sea.directions import spreading_weights
 from shiprel.sea.joint_model import SeaStateModel
 from shiprel.sea.ndbc import BuoySpectra, read_ndbc, read_ndbc_spectra
@@ -11,6 +12,8 @@ from shiprel.sea.spectrum import Spectrum
 from shiprel.sea.standard_spectra import bretschneider, issc, jonswap, pierson_moskowitz
 
 __all__ = [
+    "FOOT",
+    "KNOT",
     "BuoySpectra",
     "Record",
     "Scatter",

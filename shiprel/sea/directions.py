@@ -11,7 +11,7 @@ from shiprel.errors import InputError
 def spreading_weights(direction_deg: ArrayLike, mean_deg: ArrayLike = 0, spreading: float = 2) -> Array:
     r"""Return the share of the energy that travels in each direction. The shares add up to one on any grid.
 
-    Within 90° of the mean the density is proportional to :math:`\cos^n \mu`, and beyond that it is zero. The report's
+    Within 90° of the mean the density is proportional to :math:`\cos^n \psi`, and beyond that it is zero. The report's
     eq. 2.36 has n = 2.
 
     Args:

@@ -105,7 +105,7 @@ def _open(path: FilePath, sheet: str | None) -> _File:
             units = dict(zip(map(str.upper, header.cells), row.cells, strict=False))
             if units.get("WVHT", "m").lower() != "m":
                 raise table.error(row, f"WVHT is in {units['WVHT']}, but it must be in metres.")
-        elif first not in ("YY", "YYYY") and not row.cells[0].startswith("#") and any(map(is_number, row.cells)):
+        elif first not in ("YY", "YYYY") and not row.is_comment and any(map(is_number, row.cells)):
             if len(row.cells) != len(header.cells):
                 raise table.error(row, f"there are {len(row.cells)} values, but {len(header.cells)} headings.")
             rows.append(row)

@@ -38,7 +38,7 @@ class Record(Summary):
         return self.step * np.arange(self.values.shape[-1], dtype=float)
 
     def autocorrelation(self) -> Array:
-        """Return R(τ), the mean of x(t) x(t + τ) over the record (SSC-351 eq. 2.11), at each lag in ``time``.
+        """Return C(τ), the mean of x(t) x(t + τ) over the record (SSC-351 eq. 2.11), at each lag in ``time``.
 
         Every sum is divided by the whole length, which fades the long lags for which there are few products.
         """

@@ -70,7 +70,7 @@ def read_scatter(path: FilePath, *, period_kind: PeriodKind | None = None, sheet
         sheet: The name of the sheet, if several have cells.
     """
     table = read_table(path, sheet)
-    start = next((i for i, row in enumerate(table.rows) if sum(map(_is_class, row.cells)) >= 2), None)
+    start = next((i for i, row in enumerate(table.rows) if _has_classes(row)), None)
     if start is None:
         raise table.error(None, "no line has two numbers, so there is no scatter diagram here.")
     listed = start > 0 and _list_columns(table.rows[start - 1]) and _is_class(table.rows[start].cell(0))
@@ -112,6 +112,10 @@ def _is_class(text: str) -> bool:
     return all(map(is_number, _ends(text.lstrip("<>≤≥= "))))
 
 
+def _has_classes(row: Row) -> bool:
+    return sum(map(_is_class, row.cells)) >= 2 and not row.is_comment
+
+
 def _midpoint(table: Table, row: Row, text: str) -> float:
     if text[:1] in set("<>≤≥") or text.endswith("+"):
         raise table.error(row, f"the class {text!r} has an open end. Give its midpoint, or both ends as in 12-13.")
@@ -127,7 +131,7 @@ def _weight(table: Table, row: Row, column: int) -> float:
 
 def _body(rows: list[Row], header: Row) -> list[Row]:
     """Leave out notes, repeats of the header, and rows that are labelled as totals."""
-    wanted = (row for row in rows if row.cells != header.cells and not row.cells[0].startswith("#"))
+    wanted = (row for row in rows if row.cells != header.cells and not row.is_comment)
     return [row for row in wanted if any(map(_is_class, row.cells)) and not _TOTAL.search(row.cells[0])]
 
 

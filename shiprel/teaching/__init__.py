@@ -2,6 +2,7 @@
 
 from shiprel.teaching.answers import check
 from shiprel.teaching.diagrams import plot_event_tree, plot_fault_tree
+from shiprel.teaching.paper import plot_fit
 from shiprel.teaching.pictures import show
 from shiprel.teaching.plots import plot_convergence, plot_importance, plot_limit_state
 from shiprel.teaching.sliders import explore, slider
@@ -14,6 +15,7 @@ __all__ = [
     "plot_convergence",
     "plot_event_tree",
     "plot_fault_tree",
+    "plot_fit",
     "plot_importance",
     "plot_limit_state",
     "reproduction",

@@ -63,6 +63,7 @@ SAVED = {
     "quoted decimal commas": lambda t: each_line(t, lambda s: '"' + s.replace(",", '","').replace(".", ",") + '"'),
     "separator hint": lambda t: "sep=;\n" + t.replace(",", ";"),
     "title": lambda t: "Voyage 12; winter, 2019\n\n" + t,
+    "comments": lambda t: "# From,1999,2004\n" + t + "# 1,2,3\n",
     "footnote": lambda t: t + "\nSource: the ship's log\n",
     "upper case": str.upper,
     "lower case": str.lower,

@@ -69,6 +69,7 @@ def test_the_unit_and_the_kind_of_period(saved):
         ("Hs\\Tz,5.5,6.5,7.5\n" + BODY + "2.5,1,1,1\n", "line 5: the class 2.5 appears twice"),
         ("Hs\\Tz,5.5,6.5,7.5\n" + BODY + ",1,1,1\n", "line 5: a class is missing"),
         ("Hs\\Tz,5.5,6.5,7.5\n" + BODY + "3.5,1,1,1,1\n", "line 5: .*no heading"),
+        ("Hs\\Tz,5.5,6.5,7.5\n" + BODY + "#REF!,1,1,1\n", "line 5: a class is '#REF!'"),
         ("Hs\\Tz,5.5,6.5,7.5\n0.5,1,-2,3\n", "line 2: cell 3 is -2"),
         ("Hs\\Tz,5.5,6.5\n0.5,0,0\n", "some sea state must occur"),
         ("Hs\\Tz,5.5,6.5\n50,1,1\n", "give it in metres"),

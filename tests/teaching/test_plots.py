@@ -5,7 +5,14 @@ from numpy.testing import assert_allclose
 
 import shiprel as sr
 from shiprel.cases import TANKER_YIELD
-from shiprel.teaching import plot_convergence, plot_event_tree, plot_fault_tree, plot_importance, plot_limit_state
+from shiprel.teaching import (
+    plot_convergence,
+    plot_event_tree,
+    plot_fault_tree,
+    plot_fit,
+    plot_importance,
+    plot_limit_state,
+)
 
 RESULT = sr.form(TANKER_YIELD)
 pytestmark = pytest.mark.usefixtures("shown")
@@ -70,3 +77,12 @@ def test_names_stay_text(plot):
 def test_bad_input_is_named(call, message):
     with pytest.raises(sr.InputError, match=message):
         call()
+
+
+@pytest.mark.parametrize("family", [sr.Weibull, sr.Gumbel, sr.GumbelMin])
+def test_a_family_is_straight_on_its_own_paper(family):
+    data = family(10, 3).ppf((np.arange(1, 2001) - 0.44) / 2000.12)
+    ax = plot_fit(sr.fit(family, data, method="paper"))
+    points, line = (ax.transScale.transform(drawn.get_xydata()).T for drawn in ax.lines)
+    assert_allclose(points[1], np.interp(points[0], *line), atol=1e-6)
+    assert (len(points[0]) < 400, ax.lines[0].get_xdata()[-1]) == (True, data[-1])

@@ -30,7 +30,7 @@ def read(table: Table) -> RAO:
     )
     scale, entries = np.pi / 180 if re.match(r"(?i)deg|°", unit) else 1, []
     for row in table.rows:
-        if not row.cells[0].startswith("#"):
+        if not row.is_comment:
             if len(row.cells) != 1 + 2 * len(headings):
                 raise table.error(row, f"there are {len(row.cells)} values, but {1 + 2 * len(headings)} are needed.")
             omega, *values = (table.number(row, i, f"value {i + 1}") for i in range(len(row.cells)))
@@ -43,7 +43,7 @@ def read(table: Table) -> RAO:
 
 
 def _found(table: Table, pattern: str) -> list[tuple[Row, str]]:
-    comments = (row for row in table.rows if row.cells[0].startswith("#"))
+    comments = (row for row in table.rows if row.is_comment)
     return [(row, match[1]) for row in comments if (match := re.fullmatch(f"# ?{pattern}", row.text, re.IGNORECASE))]
 
 

@@ -37,7 +37,7 @@ def read(table: Table) -> RAO:
     header, rest = table.rows[start], table.rows[start + 1 :]
     units = rest[0] if rest and not any(map(is_number, rest[0].cells)) else Row(0, [])
     names = [_words(f"{cell} {units.cell(i)}") for i, cell in enumerate(header.cells)]
-    body = [r for r in rest if r.cells != header.cells and any(map(is_number, r.cells)) and r.cells[0][:1] != "#"]
+    body = [r for r in rest if r.cells != header.cells and any(map(is_number, r.cells)) and not r.is_comment]
     for row in body:
         table.require_width(row, len(header.cells))
     columns = _columns(table, header, names)

@@ -9,6 +9,7 @@ from matplotlib.ticker import FuncFormatter, NullLocator
 from shiprel.cases import FT_TON
 from shiprel.teaching.style import WIDTH
 
+FREQUENCY = "Frequency ω (rad/s)"
 UNITS = {"thousand": 1e3, "million": 1e6}
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 

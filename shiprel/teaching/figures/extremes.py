@@ -6,12 +6,12 @@ import matplotlib.pyplot as plt
 import numpy as np
 from scipy.signal import find_peaks
 
-from shiprel import Distribution
+from shiprel import Distribution, Fit, Lognormal
 from shiprel.arrays import Array
 from shiprel.cases import Storm
 from shiprel.loads import non_encounter_probability
-from shiprel.sea import peak_distribution
-from shiprel.teaching.figures import simulated
+from shiprel.reliability.fitting.estimators import plotting_positions
+from shiprel.sea import Spectrum, peak_distribution, simulate
 from shiprel.teaching.figures.axes import density_axis, moment_axis, new_axes, probability_axis
 from shiprel.teaching.style import BLUE, GREEN, GREY, INK, LOAD, PALE, PURPLE, RED, WIDTH
 
@@ -30,9 +30,17 @@ def model_line(name: str) -> dict[str, Any]:
     return {"label": name, "color": color, "ls": dashes}
 
 
+def illustrative_spectrum(rms: float, peak_interval: float, bandwidth: float) -> Spectrum:
+    """Return a lognormal density as a spectrum. Its moments go as exp(kμ + k²s²/2), so it can have any bandwidth."""
+    s_squared, omega = -np.log1p(-(bandwidth**2)) / 4, np.geomspace(0.01, 20, 2000)
+    log_mean = np.log(2 * np.pi / peak_interval) - 3 * s_squared
+    return Spectrum(omega, rms**2 * Lognormal.from_parameters(log_mean=log_mean, log_std=s_squared**0.5).pdf(omega))
+
+
 def storm_record(storm: Storm) -> None:
     """Draw a simulated hour of wave moment, and the minutes around its largest peak."""
-    moment, minutes = simulated.record(storm.rms, storm.moment_period, storm.bandwidth, rng=4), simulated.HOUR / 60
+    record = simulate(illustrative_spectrum(storm.rms, storm.moment_period, storm.bandwidth), 3600, rng=4)
+    moment, minutes = record.values, record.time / 60
     peaks, top = find_peaks(moment)[0], moment.argmax()
     window = minutes[top] - 2.5, minutes[top] + 2.5
     figure, (whole, detail) = plt.subplots(2, figsize=(WIDTH, 4.6), sharey=True)
@@ -51,12 +59,12 @@ def storm_record(storm: Storm) -> None:
 def peaks_and_bandwidth(bandwidth: float) -> None:
     """Draw a simulated record beside a histogram of its peaks and the two models of them."""
     peak_interval = 20 * np.sqrt(1 - bandwidth**2)  # so that a cycle always takes 20 s
-    records = [simulated.record(1, peak_interval, bandwidth, rng=seed) for seed in range(20)]
-    peaks = [find_peaks(record)[0] for record in records]
-    heights = np.concatenate([record[at] for record, at in zip(records, peaks, strict=True)])
+    hours = simulate(illustrative_spectrum(1, peak_interval, bandwidth), 3600, size=20, rng=0)
+    first, heights = hours.values[0], hours.peaks()
+    peaks = find_peaks(first)[0]
     figure, (left, right) = plt.subplots(1, 2, sharey=True, width_ratios=[3, 2])
-    left.plot(simulated.HOUR, records[0], lw=1.1)
-    left.plot(simulated.HOUR[peaks[0]], records[0][peaks[0]], "o", color=INK, ms=3)
+    left.plot(hours.time, first, lw=1.1)
+    left.plot(hours.time[peaks], first[peaks], "o", color=INK, ms=3)
     left.axhline(0, color=GREY, lw=0.8)
     left.set(xlim=(0, 450), ylim=(-3.5, 4), xlabel="Time (s)", ylabel="Level $a$ (in units of the rms)")
     a = np.linspace(-3.5, 4, 300)
@@ -67,7 +75,7 @@ def peaks_and_bandwidth(bandwidth: float) -> None:
     right.set(xlim=(0, 0.7), xlabel="Density of peaks")
     right.legend(loc="lower right")
     figure.suptitle(
-        f"Simulated: {heights.size / len(records):.0f} peaks an hour, {np.mean(heights < 0):.0%} below the mean",
+        f"Simulated: {heights.size / len(hours.values):.0f} peaks an hour, {np.mean(heights < 0):.0%} below the mean",
         size=11,
     )
 
@@ -122,3 +130,18 @@ def encounter_chances(return_periods: Array, life: int) -> None:
     ax.axvline(life, color=GREY, lw=1)
     ax.set(xlabel="Years in service", ylabel="Chance of at least one exceedance", ylim=(0, 1.02))
     ax.figure.legend(loc="outside upper center", ncols=len(return_periods), columnspacing=1)
+
+
+def return_levels(fit: Fit, later: Array) -> None:
+    """Draw a Gumbel fit to annual maxima against return period, with its limits and the years that followed."""
+    ax, periods = new_axes(), np.geomspace(1.03, 1000, 60)
+    limits = fit.limits(lambda d: d.isf(1 / periods[:, None]), rng=1)
+    ax.fill_between(periods, *limits, color=BLUE, alpha=0.15, lw=0, label="90% confidence limits")
+    ax.plot(periods, fit.distribution.isf(1 / periods), label="Gumbel fit to 1996–2005")
+    for values, marker, color, label in (fit.data, "o", BLUE, "1996–2005"), (np.sort(later), "D", LOAD, "2006–2017"):
+        ax.plot(1 / (1 - plotting_positions(values.size)), values, marker, ls="", color=color, ms=5, label=label)
+    ax.set(
+        xscale="log", xlabel="Return period (years)", ylabel="Largest Hs of a year (m)", xlim=(1, 1000), ylim=(4, 15)
+    )
+    ax.set_xticks([1, 10, 100, 1000], ["1", "10", "100", "1,000"])
+    ax.legend(loc="upper left")
