@@ -51,6 +51,8 @@ def positions(marked: ArrayLike) -> str:
 
 def number(name: str, value: object) -> Array:
     """Convert to a float array. Infinities pass; NaN, text and complex numbers do not."""
+    if hasattr(value, "mask") and np.ma.is_masked(value):
+        raise InputError(f"{name} has masked values, which would be used as they are. Remove them with .compressed().")
     try:
         array = np.asarray(value)
         if value is None or array.dtype.kind not in "iufO":
@@ -173,4 +175,5 @@ def axis(name: str, array: Array, least: int = 1) -> Array:
 def instance(name: str, value: object, kind: type, source: str) -> None:
     """Refuse an object of the wrong class, and say where the right one comes from."""
     if not isinstance(value, kind):
-        raise InputError(f"{name} is {reprlib.repr(value)}, but it must be a {kind.__name__}, as from {source}.")
+        given = reprlib.repr(value) if isinstance(value, str | int | float | None) else f"a {type(value).__name__}"
+        raise InputError(f"{name} is {given}, but it must be a {kind.__name__}, as from {source}.")

@@ -41,11 +41,12 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """The rows of a file, and its decimal mark if the file leaves no doubt of it."""
+    """The rows of a file, its decimal mark if that is beyond doubt, and whether only spaces part its cells."""
 
     path: Path
     rows: list[Row]
     mark: str | None
+    spaced: bool
 
     def error(self, row: Row | None, cause: str) -> InputError:
         """Return an error that names the file and the line."""
@@ -97,7 +98,7 @@ def read_table(path: FilePath, sheet: str | None = None) -> Table:
     if not rows:
         raise InputError(f"{path}: the file is empty.")
     marks = decimal_marks(cell for row in rows for cell in row.cells) or ({"."} if separator in (",", " ") else set())
-    return Table(path, rows, marks.pop() if len(marks) == 1 else None)
+    return Table(path, rows, marks.pop() if len(marks) == 1 else None, separator == " ")
 
 
 def _spelled(value: object) -> str:

@@ -14,7 +14,7 @@ from shiprel.arrays import Array, Mask, at_least, finite, instance, one_of, one_
 from shiprel.errors import InputError
 from shiprel.loads.rao import RAO
 from shiprel.loads.rayleigh_mixture import RayleighMixture
-from shiprel.loads.spectral_moments import spectral_moments, warn_if_outside
+from shiprel.loads.spectral_moments import spectral_moments, warn_if_coarse, warn_if_outside
 from shiprel.reliability.distributions.base import Distribution
 from shiprel.reliability.distributions.weibull import Weibull
 from shiprel.reliability.order_statistics import covering, largest
@@ -75,7 +75,7 @@ class LongTerm(RayleighMixture):
     def cells(self) -> pd.DataFrame:
         """The terms of the sum, by ``condition``, ``speed``, ``hs``, ``period`` and ``heading_deg``.
 
-        ``time`` is each one's share of the life, and ``rms``, ``tz`` and ``bandwidth`` describe the response in it.
+        ``time`` is each one's share of the life, and ``rms``, ``tz``, ``bandwidth`` and ``q`` describe its response.
         """
         return self._cells.copy()
 
@@ -152,12 +152,13 @@ def long_term(
             # The variance goes as Hs², so one integral serves all the heights at a period.
             periods, place = np.unique(period[chosen], return_inverse=True)
             unit = spectra_of(1.0, periods[:, None], scatter.period_kind, gamma)
-            m0, _, m2, m4, outside = (m[place] for m in spectral_moments(response, unit, headings, spreading))
+            m0, m1, m2, m4, outside = (m[place] for m in spectral_moments(response, unit, headings, spreading))
             height, time = hs[chosen, None], condition.share * probability[chosen, None] * by_heading
+            warn_if_coarse(response, headings, spreading)
             warn_if_outside(response, np.sum(time * height**2 * m0), np.sum(time * height**2 * outside))
             columns = {"speed": response.speed, "hs": height, "period": period[chosen, None], "heading_deg": headings}
             columns |= {"time": time, "rms": height * np.sqrt(m0), "tz": period_from_moments(m0, m2, 2)}
-            columns |= {"bandwidth": width_from_moments(m0, m2, m4)}
+            columns |= {"bandwidth": width_from_moments(m0, m2, m4), "q": width_from_moments(m0, m1, m2)}
             flat = {key: np.broadcast_to(np.asarray(value), time.shape).ravel() for key, value in columns.items()}
             tables.append(pd.DataFrame({"condition": name, **flat}))
     cells = pd.concat(tables, ignore_index=True)

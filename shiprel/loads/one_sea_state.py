@@ -10,7 +10,14 @@ from shiprel.arrays import Array, Real, common_shape, finite, plain, positive, r
 from shiprel.errors import InputError
 from shiprel.loads.extremes import extreme_peak
 from shiprel.loads.rao import RAO
-from shiprel.loads.spectral_moments import check_pair, components, frequency_edges, spectral_moments, warn_if_outside
+from shiprel.loads.spectral_moments import (
+    check_pair,
+    components,
+    frequency_edges,
+    spectral_moments,
+    warn_if_coarse,
+    warn_if_outside,
+)
 from shiprel.reliability.distributions.base import Distribution
 from shiprel.reliability.results import Summary, show
 from shiprel.sea.constants import GRAVITY
@@ -71,6 +78,7 @@ def short_term(rao: RAO, waves: Spectrum, heading_deg: ArrayLike = 180, *, sprea
     check_pair(rao, waves)
     common_shape(waves=waves.batch_shape, heading_deg=(headings := finite("heading_deg", heading_deg)).shape)
     m0, m1, m2, m4, outside = spectral_moments(rao, waves, headings, spreading)
+    warn_if_coarse(rao, headings, spreading)
     warn_if_outside(rao, m0, outside)
     widths = width_from_moments(m0, m2, m4), width_from_moments(m0, m1, m2)
     return ShortTerm(plain(np.sqrt(m0)), period_from_moments(m0, m2, 2), *widths)
@@ -90,6 +98,7 @@ def response_spectrum(
         raise InputError(f"waves is an array of shape {waves.batch_shape}, but it must be one spectrum. Index it.")
     heading = np.array([single("heading_deg", finite("heading_deg", heading_deg))])
     moments = spectral_moments(rao, waves, heading, spreading)
+    warn_if_coarse(rao, heading, spreading)
     warn_if_outside(rao, moments.m0, moments.outside)
     edges, (directions, shares) = frequency_edges(rao, waves, 0.002), components(heading, spreading)
     omega, weights = gauss_nodes(edges[:-1], edges[1:], 1)

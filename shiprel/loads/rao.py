@@ -134,8 +134,9 @@ class RAO(Summary):
         unknown = (np.diff(circle)[row] > WIDEST_GAP) & (t > 1e-9) & (t < 1 - 1e-9)
         if np.any(unknown):
             i = np.asarray(row)[unknown].flat[0]
+            gap = f"between {circle[i] % 360:g}° and {circle[i + 1] % 360:g}°" if known.size > 1 else "but one"
             raise InputError(
-                f"The RAO has no heading between {circle[i] % 360:g}° and {circle[i + 1] % 360:g}°, but "
+                f"The RAO has no heading {gap}, and "
                 f"{heading_deg[unknown].flat[0] % 360:g}° is needed. Give it more headings, or ask for those that it "
                 "has with spreading=None."
             )

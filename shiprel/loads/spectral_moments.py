@@ -15,6 +15,7 @@ from shiprel.sea.spectrum import Spectrum, gauss_nodes
 
 DIRECTIONS = np.arange(0, 360, 2.5)
 LONGEST_STEP = 0.03  # of the frequency; two Gauss points in such a step resolve a JONSWAP peak
+MOST_LEAP = 0.75  # of the largest amplitude
 MOST_OUTSIDE = 0.05  # of the variance
 
 
@@ -72,6 +73,19 @@ def spectral_moments(rao: RAO, waves: Spectrum, heading_deg: Array, spreading: f
     at_ends = by_heading(rao._amplitudes(rao.omega[[0, -1]], directions) ** 2)
     below, within, total = (waves._moment(0, end) for end in (rao.omega[0], rao.omega[-1], np.inf))
     return Moments(m0, m1, m2, m4, at_ends[..., 0] * below + at_ends[..., 1] * np.maximum(total - within, 0))
+
+
+def warn_if_coarse(rao: RAO, heading_deg: Array, spreading: float | None) -> None:
+    """Warn, on behalf of the caller's caller, if the RAO leaps between two values that have to be interpolated."""
+    amplitudes = np.abs(rao.values)
+    between = spreading is not None or not np.isin(heading_deg % 360, [rao.heading_deg, 360 - rao.heading_deg]).all()
+    for axis, name in [(1, "frequencies"), (0, "headings")][: 1 + between]:
+        if (leap := np.abs(np.diff(amplitudes, axis=axis)).max(initial=0)) > MOST_LEAP * amplitudes.max():
+            message = (
+                f"The RAO changes by {leap / amplitudes.max():.0%} of its peak between two neighbouring {name}, so "
+                f"interpolation may be far out. Give it more {name}."
+            )
+            warnings.warn(message, ReliabilityWarning, stacklevel=3)
 
 
 def warn_if_outside(rao: RAO, inside: Real, outside: Real) -> None:

@@ -13,6 +13,8 @@ from shiprel.errors import InputError, ReliabilityWarning
 from shiprel.reliability.results import Summary
 from shiprel.sea.spectrum import Spectrum
 
+MOST_SAMPLES = 1e8  # they take about 4 GB
+
 
 @dataclass(frozen=True, repr=False, eq=False, init=False)
 class Record(Summary):
@@ -113,7 +115,9 @@ def simulate(
     # The sum is periodic. A hundred spare cycles keep the end of the record from leading back into its start.
     spare = 100 * np.max(np.nan_to_num(spectrum.period("tz"), posinf=0))
     total = fft.next_fast_len(n + 2 + round(spare / step), real=True)
+    shape = (*(() if size is None else (count("size", size, 1),)), *spectrum.batch_shape, total // 2 + 1)
+    samples = 2 * np.prod(shape, dtype=float)
+    require(samples <= MOST_SAMPLES, "the number of samples", samples, f"at most {MOST_SAMPLES:.0e} are made at a time")
     omega = 2 * np.pi * fft.rfftfreq(total, step)
-    shape = (*(() if size is None else (count("size", size, 1),)), *spectrum.batch_shape, omega.size)
     u, v = generator(rng).standard_normal((2, *shape))
     return Record(fft.irfft(np.sqrt(spectrum(omega) * omega[1]) * (u - 1j * v), total)[..., :n] * total / 2, step)

@@ -31,7 +31,9 @@ _PERIODS = {
 }
 _PERIOD = _word("|".join(["t|period", *(pattern.pattern for pattern in _PERIODS.values())]))
 _TOTAL = _word(r"(sub)?totals?|sum|summe|somme|gesamt|all|σ|∑")
-_FEET = _word("ft|feet")
+_WEIGHT = _word(r"n|p|counts?|number|prob\w*|freq\w*|occurr\w*|obs\w*|hours|time|weight|share|fraction|per ?cent\w*|%")
+_FEET = _word(r"(?<!\d )(ft|feet)")  # not a depth or a length, as in "200 ft"
+_METRES = _word("m|metres|meters")
 _RANGE = re.compile(r"([\d.,]+) ?(?:-|–|—|to) ?([\d.,]+)")
 _UNIT = re.compile(r"(?<=\d) ?(m|s|sec)$", re.IGNORECASE)
 
@@ -73,15 +75,17 @@ def read_scatter(path: FilePath, *, period_kind: PeriodKind | None = None, sheet
     start = next((i for i, row in enumerate(table.rows) if _has_classes(row)), None)
     if start is None:
         raise table.error(None, "no line has two numbers, so there is no scatter diagram here.")
-    listed = start > 0 and _list_columns(table.rows[start - 1]) and _is_class(table.rows[start].cell(0))
-    header, titles = table.rows[start - bool(listed)], table.rows[: start - bool(listed)]
+    above = [row for row in table.rows[:start][-2:] if _list_columns(row) and _is_class(table.rows[start].cell(0))]
+    listed, header = bool(above), above[-1] if above else table.rows[start]
     cells = _read_list(table, header, table.rows[start:]) if listed else _read_grid(table, table.rows[start:])
     if not cells:
         raise table.error(header, "no sea states follow this heading.")
     hs, periods = (np.unique(side) for side in zip(*cells, strict=True))
     probability = [[cells.get((h, t), 0) for t in periods] for h in hs]
-    labels = [header.text, " ".join(row.text for row in titles)]
-    in_feet = next((_FEET.search(text) for text in labels if re.search(r"(?i)[(\[_ ](m|ft|feet)(?![a-z])", text)), None)
+    labels = [header.text, " ".join(row.text for row in table.rows if row is not header and not _has_classes(row))]
+    if other := _word(r"h_?max|h_?rms").search(header.text):
+        raise table.error(header, f"the heights are {other[0]}, but they must be significant heights, Hs.")
+    in_feet = _FEET.search(labels[0]) or (_FEET.search(labels[1]) and not _METRES.search(labels[0]))
     kind = _period_kind(table, header, labels, period_kind)
     try:
         return Scatter(hs * (FOOT if in_feet else 1), periods, probability, period_kind=kind)
@@ -90,7 +94,7 @@ def read_scatter(path: FilePath, *, period_kind: PeriodKind | None = None, sheet
 
 
 def _period_kind(table: Table, header: Row, labels: list[str], given: PeriodKind | None) -> Any:
-    """Take the period that the header names, or else the titles above it."""
+    """Take the period that the header names, or else the titles and notes."""
     named = next(filter(None, ([kind for kind, name in _PERIODS.items() if name.search(t)] for t in labels)), [])
     if given is None and len(named) != 1:
         cause = f"the file names {' and '.join(named) or 'no period that is known'}"
@@ -145,6 +149,9 @@ def _list_columns(row: Row) -> list[int]:
 
 def _read_list(table: Table, header: Row, rows: list[Row]) -> Cells:
     (height, period, weight), cells = _list_columns(header), {}
+    if not _WEIGHT.search(header.cells[weight]):
+        remedy = "Head it count or probability; for a list of observations, use Scatter.from_record."
+        raise table.error(header, f"the column {header.cells[weight]!r} does not say how often a sea occurs. {remedy}")
     for row in _body(rows, header):
         table.require_width(row, len(header.cells))
         key = _midpoint(table, row, row.cell(height)), _midpoint(table, row, row.cell(period))
@@ -163,6 +170,9 @@ def _read_grid(table: Table, rows: list[Row]) -> Cells:
     if first <= label:
         raise table.error(header, r"the periods must head the columns, after a corner cell such as Hs\Tz.")
     body = [row for row in body if not _TOTAL.search(row.cell(label))]
+    for row in body if table.spaced else []:
+        if len(row.cells) != len(header.cells):
+            raise table.error(row, "spaces cannot show which cell is empty. Write 0 in it, or separate with commas.")
     width = max(len(row.cells) for row in [header, *body])
     columns = [i for i in range(label + 1, width) if not _TOTAL.search(header.cell(i))]
     columns = [i for i in columns if any(row.cell(i) for row in [header, *body])]

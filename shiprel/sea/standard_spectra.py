@@ -56,8 +56,8 @@ def jonswap(
     hs, period, gamma = positive("hs", hs), positive(kind, given[kind]), at_least("gamma", gamma, 1)
     require(gamma <= 20, "gamma", gamma, "it must be at most 20; real seas have 1 to 7")
     matching(hs=hs, gamma=gamma, **{kind: period})
-    peak_at_one = _Standard(np.array(1.0), np.array(1.0), gamma)
-    return _Standard(hs, peak_at_one.period(kind) / period, gamma)
+    peak_at_one = StandardSpectrum(np.array(1.0), np.array(1.0), gamma)
+    return StandardSpectrum(hs, peak_at_one.period(kind) / period, gamma)
 
 
 def pierson_moskowitz(wind_speed: ArrayLike) -> Spectrum:
@@ -72,7 +72,7 @@ def pierson_moskowitz(wind_speed: ArrayLike) -> Spectrum:
         8.53
     """
     b = 0.74 * (GRAVITY / positive("wind_speed", wind_speed)) ** 4
-    return _Standard(2 * GRAVITY * np.sqrt(0.0081 / b), (b / 1.25) ** 0.25, np.array(1.0))
+    return StandardSpectrum(2 * GRAVITY * np.sqrt(0.0081 / b), (b / 1.25) ** 0.25, np.array(1.0))
 
 
 def issc(hs: ArrayLike, *, t1: ArrayLike) -> Spectrum:
@@ -105,7 +105,7 @@ def _shape_moment(order: float, end: Array, gamma: Array) -> Array:
     return total
 
 
-class _Standard(Spectrum):
+class StandardSpectrum(Spectrum):
     """A spectrum that is known by its formula, at every frequency."""
 
     _hs: Array
@@ -118,10 +118,12 @@ class _Standard(Spectrum):
 
     @cached_property
     def omega(self) -> Array:  # type: ignore[override]
+        """Frequencies for drawing it."""
         return np.linspace(0, 5 * self._peak.max(), 501)
 
     @cached_property
     def density(self) -> Array:  # type: ignore[override]
+        """S at those frequencies."""
         return self._at(self.omega)
 
     @cached_property
@@ -129,7 +131,7 @@ class _Standard(Spectrum):
         return self._hs**2 / 16 / _shape_moment(0, np.array(np.inf), self._gamma)
 
     def __getitem__(self, index: Any) -> Spectrum:
-        return _Standard(*(np.array(a[index]) for a in np.broadcast_arrays(self._hs, self._peak, self._gamma)))
+        return StandardSpectrum(*(np.array(a[index]) for a in np.broadcast_arrays(self._hs, self._peak, self._gamma)))
 
     def _corners(self) -> Array:
         return np.empty(0)

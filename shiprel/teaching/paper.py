@@ -38,5 +38,6 @@ def plot_fit(fit: Fit, *, ax: Axes | None = None) -> Axes:
         ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if np.ptp(paper.plotted(fit.data)) < 5 else (1,)))
         ax.xaxis.set_major_formatter(FuncFormatter(lambda x, _: f"{x:g}"))
         ax.xaxis.set_minor_locator(NullLocator())
+    ax.margins(x=0.04)
     ax.legend(loc="upper left")
     return ax

@@ -60,7 +60,7 @@ def test_one_roll_in_three_formats(saved, text, options, speed):
         "Heading [°],Frequency (Hz),Real,Imag,Remark\n90,0.07957747,1,0,first\n90,0.15915494,0,2\n",
         "Period (s),Heading (rad),Amp (m/m),Phase (rad)\n12.566371,1.5707963,1,0\n6.2831853,1.5707963,2,1.5707963\n",
         "omega,heading,amplitude,phase lag\nrad/s,deg,m/m,deg\n0.5,90,1,0\n1,90,2,-90\n",
-        "ω (rad/s),heading,amp,phase\n0.5,90,1,0\n1,90,2,90\n",
+        "ω (rad/s),heading,RAO (kNm/m),RAO phase\n0.5,90,1,0\n1,90,2,90\n",
     ],
 )
 def test_other_headings_and_units(saved, text):
@@ -69,8 +69,8 @@ def test_other_headings_and_units(saved, text):
 
 
 def test_a_grid_of_amplitudes_has_no_phases(saved):
-    rao = loads.read_rao(saved("speed_kn,15\nomega (rad/s),90°,180°\n0.5,1,3\n1,2,4\n"))
-    assert (rao.values.tolist(), rao.speed) == ([[1, 2], [3, 4]], pytest.approx(7.71667))
+    rao = loads.read_rao(saved("Ship speed (knots),15\nSymmetry: odd\nomega (rad/s),90°,180°\n0.5,1,3\n1,2,4\n"))
+    assert (rao.values.tolist(), rao.symmetry, rao.speed) == ([[1, 2], [3, 4]], "odd", pytest.approx(7.71667))
     rao.to_csv(path := saved(""))
     with pytest.raises(InputError, match="amplitudes only"):
         loads.impulse_response(loads.read_rao(path), 0)
@@ -101,6 +101,9 @@ def test_writing_and_reading_keeps_everything_and_text_stays_text(tmp_path, unit
         (HEAD + "0.5,90,,0\n", {}, "line 2: the amplitude is missing"),
         (HEAD + "0,5,90,1,0\n", {}, "line 2: there are 5 cells"),
         (HEAD, {}, "no values"),
+        *((line + "\n" + HEAD, {}, "line 1: write the speed") for line in ("Vs = 15 kn", "U (m/s),7.5", "Froude,0.15")),
+        ("Period (s),8,10\n90,1,2\n180,4,5\n", {}, "down the side"),
+        ("omega_rad_s,heading_deg,amplitude^2\n0.5,90,1\n", {}, "squared"),
         ("Speed: 15\n" + HEAD, {}, "line 1: write the speed"),
         (VERSION_1.replace("rao,1", "rao,2"), {}, "Upgrade"),
         (VERSION_1, {"mode": "heave"}, "for a WAMIT"),

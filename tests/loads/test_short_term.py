@@ -84,6 +84,15 @@ def test_a_short_rao_warns(omega):
         loads.response_record(level(omega), sea.simulate(WAVES, 600, rng=1))
 
 
+def test_a_coarse_rao_warns_where_it_is_interpolated():
+    few_headings = loads.closed_form_rao(TANKER_HULL, "moment", heading_deg=[0, 90, 180])
+    assert loads.short_term(few_headings, WAVES).rms > 0
+    with pytest.warns(ReliabilityWarning, match="more headings"):
+        loads.short_term(few_headings, WAVES, spreading=2)
+    with pytest.warns(ReliabilityWarning, match="more frequencies"):
+        loads.short_term(loads.closed_form_rao(TANKER_HULL, "moment", omega=MOMENT.omega[::40]), WAVES)
+
+
 @pytest.mark.parametrize("spreading", [None, 2])
 @pytest.mark.parametrize("heading", [0, 50, 90.5, 180])
 def test_the_spectrum_on_board_has_the_same_moments(heading, spreading):
@@ -126,7 +135,7 @@ def test_the_record_is_the_convolution_and_has_the_right_variance():
 def test_bad_input():
     with pytest.raises(InputError, match="from astern"):
         loads.response_record(MOMENT, sea.simulate(WAVES, 60, rng=1), 30)
-    with pytest.raises(InputError, match=r"(?s)rao is Spectrum.*must be a RAO"):
+    with pytest.raises(InputError, match=r"rao is a .*must be a RAO"):
         loads.short_term(WAVES, MOMENT)
     with pytest.raises(InputError, match="spreading=None"):
         loads.short_term(loads.RAO([0, 9], [180], [1, 1]), WAVES, spreading=2)

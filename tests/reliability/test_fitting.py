@@ -82,6 +82,7 @@ def test_a_wrong_family_is_rejected():
         (lambda: sr.fit(sr.Gumbel, [1, 2]), "three or more"),
         (lambda: sr.fit(sr.Gumbel, [1, 1, 1]), "not all equal"),
         (lambda: sr.fit(sr.Gumbel, [1, np.nan, 2, 3]), "missing values"),
+        (lambda: sr.fit(sr.Gumbel, np.ma.masked_equal([1, 2, 3, 99], 99)), "masked"),
         (lambda: sr.fit(sr.Weibull, [1, 0, 2]), r"data\[1\] is 0"),
         (lambda: sr.fit(sr.Gumbel, DATA, location=1), "is fitted"),
         (lambda: sr.fit(sr.Gumbel, DATA).limits(lambda d: 3.0), "for each distribution"),

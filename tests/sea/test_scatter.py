@@ -27,6 +27,7 @@ LAYOUTS = {
     "transposed": "Tz\\Hs,0.5,1.5,2.5\n5.5,10,5,0\n6.5,30,25,5\n7.5,0,10,15\n",
     "names the other way": "Tz/Hs,5.5,6.5,7.5\n" + BODY,
     "period in the title": ",Zero-crossing period (s)\nHs (m),5.5,6.5,7.5\n" + BODY,
+    "a depth in feet": "Buoy in 200 ft of water\nHs\\Tz,5.5,6.5,7.5\n" + BODY,
     "empty corner": "Counts by Tz\n,5.5,6.5,7.5\n" + BODY,
     "a list": "Tz (s),Hs (m),count\n" + "".join(f"{5.5 + j},{0.5 + i},{n}\n" for (i, j), n in np.ndenumerate(COUNTS)),
 }
@@ -54,6 +55,8 @@ def test_layouts(saved, layout):
 
 def test_the_unit_and_the_kind_of_period(saved):
     assert sea.read_scatter(saved("Hs (ft)\\Tp (s),5.5,6.5,7.5\n" + BODY)).hs == pytest.approx(0.3048 * TABLE.hs)
+    for text in "Hs,Tz,count\nft,s,-\n10,5,1\n", "Hs\\Tz,5,6\n10,1,1\nNote: heights are in feet\n":
+        assert sea.read_scatter(saved(text)).hs == pytest.approx([3.048])
     for name, kind in {"Tp": "tp", "Tm02": "tz", "Tm01": "t1", "T0m1": "t0m1", "Te": "t0m1"}.items():
         assert sea.read_scatter(saved(f"Hs\\{name},5.5,6.5,7.5\n" + BODY)).period_kind == kind
     assert sea.read_scatter(saved("Hs\\T,5.5,6.5,7.5\n" + BODY), period_kind="t1").period_kind == "t1"
@@ -76,6 +79,9 @@ def test_the_unit_and_the_kind_of_period(saved):
         ("Hs\\Tz,5.5,6.5\n", "no sea states"),
         ("Tz,0.5,1.5\n5.5,1,2\n6.5,3,4\n", "which way the heights run"),
         (BODY, "corner cell"),
+        ("Hs\\Tz 5.5 6.5\n0.5 1 2\n1.5     3\n", "line 3: spaces cannot show which cell is empty"),
+        ("Hs,Tz,Dir\n1.2,5.5,270\n", "'Dir' does not say how often"),
+        ("Hmax\\Tz,5.5,6.5,7.5\n" + BODY, "heights are Hmax"),
         ("words only\n", "no scatter diagram"),
     ],
 )

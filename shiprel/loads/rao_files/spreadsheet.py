@@ -15,21 +15,22 @@ from shiprel.sea.constants import KNOT
 _NAMES = {  # how the heading of each column starts, once it is in lower case with spaces between its words
     "frequency": r"(wave |angular |encounter )?(omega\w*|ω\w*|w|we|f|freq\w*|period|t)",
     "heading": r"(wave )?(heading|direction|beta|β|χ)",
-    "amplitude": r"(rao )?(amp\w*|magnitude|modulus)",
+    "amplitude": r"amp\w*|magnitude|modulus|rao(?! (phase|real|imag))",
     "phase": r"(rao )?phase",
-    "real": r"real|re",
-    "imaginary": r"imag\w*|im",
+    "real": r"(rao )?(real|re)",
+    "imaginary": r"(rao )?(imag\w*|im)",
 }
 _FREQUENCY_UNITS: dict[str, Callable[[float], float]] = {
     r"rad s|rad sec|r s": lambda omega: omega,
     r"hz": lambda hertz: 2 * np.pi * hertz,
     r"(period|t) (in )?(s|sec|seconds)": lambda period: 2 * np.pi / period if period > 0 else -1,
 }
+_SPEED = re.compile(r"\b(speed|froude|fn|knots?|kn|kts?)\b|^(u|v|vs)\b")
 _SPEED_UNITS = {"m s": 1, "kn": KNOT, "kt": KNOT, "knots": KNOT}
 
 
 def read(table: Table) -> RAO:
-    """Return the RAO, with the settings that stand above its heading."""
+    """Return the RAO, with the settings that stand around its table."""
     start = next((i for i, row in enumerate(table.rows) if _is_header(row)), None)
     if start is None:
         wanted = "such as: omega_rad_s, heading_deg, amplitude, phase_deg"
@@ -38,6 +39,7 @@ def read(table: Table) -> RAO:
     units = rest[0] if rest and not any(map(is_number, rest[0].cells)) else Row(0, [])
     names = [_words(f"{cell} {units.cell(i)}") for i, cell in enumerate(header.cells)]
     body = [r for r in rest if r.cells != header.cells and any(map(is_number, r.cells)) and not r.is_comment]
+    used = {header.line, units.line, *(row.line for row in body)}
     for row in body:
         table.require_width(row, len(header.cells))
     columns = _columns(table, header, names)
@@ -47,7 +49,9 @@ def read(table: Table) -> RAO:
         Entry(row, convert(table.number(row, columns["frequency"], "the frequency")), heading, value)
         for row, heading, value in points
     )
-    settings = _settings(table, table.rows[:start]) | {"phase_known": bool({"phase", "real"} & set(columns))}
+    settings = _settings(table, [row for row in table.rows if row.line not in used]) | {
+        "phase_known": bool({"phase", "real"} & set(columns))
+    }
     return assemble(table, entries, **settings)
 
 
@@ -76,6 +80,8 @@ def _columns(table: Table, header: Row, names: list[str]) -> dict[str, int]:
             raise table.error(header, f"{len(found)} columns give the {name}. Keep one.")
         if found:
             columns[name] = found[0]
+    if "amplitude" in columns and re.search(r"(?i)\^ ?2$|²$|\bdb\b|squared", header.cells[columns["amplitude"]]):
+        raise table.error(header, "the amplitude is squared or in decibels, but it must be the plain amplitude.")
     if any(words.startswith("speed") for words in names):
         raise table.error(header, "the speed must stand above the heading, as in: speed_m_s, 7.7")
     return columns
@@ -120,8 +126,10 @@ def _listed(
 
 
 def _gridded(table: Table, header: Row, body: list[Row]) -> Iterator[tuple[Row, float, complex]]:
-    for i in range(1, len(header.cells)):
-        heading = table.value(header, _heading_in(header.cells[i]), "a heading in degrees")
+    headings = [table.value(header, _heading_in(cell), "a heading in degrees") for cell in header.cells[1:]]
+    if max(headings) < 45 and any(row.cell(0) in ("90", "180") for row in body):
+        raise table.error(header, "the headings seem to run down the side, but they must be along the top.")
+    for i, heading in enumerate(headings, 1):
         for row in body:
             yield row, heading, polar(table, row, table.number(row, i, f"the amplitude at {heading:g}°"), 0)
 
@@ -132,12 +140,12 @@ def _settings(table: Table, rows: list[Row]) -> dict[str, Any]:
         key = _words(row.cells[0])
         if key == "shiprel rao" and table.number(row, 1, "the version") > FORMAT_VERSION:
             raise table.error(row, f"the file has format version {row.cell(1)}. Upgrade shiprel to read it.")
-        if key == "symmetry":
-            settings["symmetry"] = row.cell(1).lower()
-        elif key == "unit":
+        if key.startswith("symmetry"):
+            settings["symmetry"] = _words(row.text).removeprefix("symmetry ")
+        elif key in ("unit", "units"):
             settings["unit"] = unguarded(" ".join(row.cells[1:]))
-        elif key.startswith("speed"):
-            if (factor := _SPEED_UNITS.get(key.removeprefix("speed "))) is None:
+        elif _SPEED.search(_words(row.text)) and re.search(r"\d", row.text):
+            if (factor := _SPEED_UNITS.get(key.partition("speed ")[2])) is None:
                 raise table.error(row, "write the speed in two cells with its unit, as in: speed_m_s, 7.7")
             table.require_width(row, 2)
             settings["speed"] = factor * table.number(row, 1, "the speed")

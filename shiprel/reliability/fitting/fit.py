@@ -77,7 +77,9 @@ class Fit(Summary):
 
         Each simulated sample shows an error that the estimates could have made, and undoing that error gives a
         distribution that the data could have come from. ``quantity`` is given all of these as one array, along its last
-        axis. For a quantile or a parameter the limits are exact at any sample size, if the family is right and the
+        axis, so ask for several quantiles as a column: ``d.isf([[0.1], [0.01]])``.
+
+        For a quantile or a parameter the limits are exact at any sample size, if the family is right and the
         values are independent; for a Weibull fit by moments they are approximate.
         """
         confidence = one_probability("confidence", confidence)

@@ -55,14 +55,15 @@ def _a_longer_ship() -> Exercise:
 
 
 def _dry_deck() -> Exercise:
-    def limit(speed: float = 12 * sea.KNOT, name: Response = "relative-motion") -> float:
+    def limit(speed: float = 12 * sea.KNOT, name: Response = "relative-motion", tz: float = 0) -> float:
         rao = loads.closed_form_rao(TANKER_HULL, name, speed=speed)
         unit = loads.short_term(rao, sea.bretschneider(1, tz=9))
-        return 8 / np.sqrt(2 * np.log(3600 / unit.tz)) / unit.rms
+        return 8 / np.sqrt(2 * np.log(3600 / (tz or unit.tz))) / unit.rms
 
     mistakes = {
         "That is for the ship at rest.": limit(speed=0),
         "Convert the speed from knots to m/s.": limit(speed=12),
+        "Count the cycles of the relative motion. The waves have another period.": limit(tz=9),
         "Heave alone does not wet the deck. Use the relative motion.": limit(name="heave"),
         "That is the rms of the wave elevation. The question asks for Hs.": limit() / 4,
     }

@@ -29,8 +29,8 @@ def climates(named: dict[str, sea.Scatter], model: sea.SeaStateModel) -> None:
         mesh = _cells(ax, scatter, scatter.probability, LogNorm(3e-7, 0.1), "Blues")
         ax.set_title(name)
     period, hs = np.meshgrid(np.linspace(3, 17, 140), np.linspace(0, 18, 180))
-    lines = axes[1].contour(period, hs, model.pdf(hs, period), [1e-6, 1e-4, 1e-2], colors=RED, linewidths=1.1)
-    axes[1].clabel(lines, fmt={1e-6: "10⁻⁶", 1e-4: "10⁻⁴", 1e-2: "10⁻²"}, fontsize=9)
+    axes[1].contour(period, hs, model.pdf(hs, period), [1e-6, 1e-4, 1e-2], colors=RED, linewidths=1.1)
+    axes[1].text(3.4, 17.4, "model: 10⁻², 10⁻⁴ and 10⁻⁶", color=RED, size=9, va="top")
     axes[0].set_ylabel("Hs (m)")
     figure.colorbar(mesh, ax=axes, label="Share of the time")
 

@@ -68,7 +68,7 @@ def spectrum_and_record(spectrum: sea.Spectrum) -> None:
     left.set(xlabel=FREQUENCY, ylabel=DENSITY, ylim=(0, 55))
     right.plot(record.time, record.values, lw=1.1)
     right.set(xlabel="Time (s)", ylabel="Simulated elevation (m)", ylim=(-9, 9))
-    figure.suptitle(f"Hs = {spectrum.hs:.2f} m, Tp = {spectrum.period('tp'):.1f} s, q = {spectrum.q:.2f}", size=11)
+    figure.suptitle(f"Hs = {spectrum.hs:.2f} m in every case", size=11)
 
 
 def autocorrelation(record: sea.Record, spectrum: sea.Spectrum) -> None:
