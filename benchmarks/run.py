@@ -3,13 +3,17 @@
 import sys
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, TypeAlias
 
 import form_speed
 import numpy as np
+import rainflow_speed
 import response_speed
 import sampling_speed
 import slider_speed
+
+from shiprel import fatigue
 
 ROUNDS = 7
 
@@ -69,6 +73,21 @@ def response() -> Findings:
         yield f"Ten times the input, {name}: {growth}", max(slower, larger) < most
 
 
+def rainflow() -> Findings:
+    """Rainflow counting beside pyLife, and its growth on the signal that is hardest for it."""
+    target, most = rainflow_speed.MOST_RATIO, response_speed.MOST_GROWTH
+    for name, series in rainflow_speed.signals():
+        our_time, peer_time = best_times(partial(fatigue.rainflow, series), partial(rainflow_speed.peer, series))
+        times = (
+            f"{our_time:.3f} s, pyLife {peer_time:.3f} s, {our_time / peer_time:.2f} times as long (target {target})"
+        )
+        alike = rainflow_speed.same_cycles(series)
+        yield f"Rainflow of 10⁷ points, {name}: {times}; same cycles: {alike}", alike and our_time < target * peer_time
+    short, long = best_times(*(partial(fatigue.rainflow, rainflow_speed.hourglass(n)) for n in (200_000, 2_000_000)))
+    growth = f"{short:.2f} s and {long:.2f} s, {long / short:.1f} times as long (target {most})"
+    yield f"Rainflow of a decaying then growing signal, 2e5 and 2e6 reversals: {growth}", long < most * short
+
+
 def sliders() -> Findings:
     """The redraw of every slider figure."""
     for name, redraw in slider_speed.redraws():
@@ -78,7 +97,7 @@ def sliders() -> Findings:
 
 def main(names: list[str]) -> int:
     """Print a line for each benchmark, and return 1 if an answer differs or a target is missed."""
-    groups, missed = {group.__name__: group for group in (form, sampling, response, sliders)}, False
+    groups, missed = {group.__name__: group for group in (form, sampling, response, rainflow, sliders)}, False
     if not set(names) <= set(groups):
         sys.exit(f"The benchmarks are: {' '.join(groups)}")
     for name in names or groups:

@@ -38,6 +38,7 @@ from shiprel.reliability.systems.event_tree import EventTree
 from shiprel.reliability.systems.fault_tree import AllOf, AnyOf, FaultTree
 from shiprel.reliability.systems.linear import LinearSystem
 from shiprel.reliability.systems.system import System
+from shiprel.reliability.uncertainty import Uncertainty, combined_cov, from_range, from_sample, propagate
 
 __all__ = [
     "AllOf",
@@ -74,6 +75,7 @@ __all__ = [
     "Sensitivities",
     "SormResult",
     "System",
+    "Uncertainty",
     "Uniform",
     "Weibull",
     "adaptive_importance_sampling",
@@ -82,6 +84,7 @@ __all__ = [
     "calibrate",
     "central_safety_factor",
     "closed_form",
+    "combined_cov",
     "conditional_expectation",
     "design_by_factors",
     "design_for_beta",
@@ -92,6 +95,8 @@ __all__ = [
     "fit",
     "fit_margin",
     "form",
+    "from_range",
+    "from_sample",
     "hasofer_lind",
     "importance_sampling",
     "largest",
@@ -100,6 +105,7 @@ __all__ = [
     "partial_factors",
     "pf_for_families",
     "pf_from_beta",
+    "propagate",
     "response_surface",
     "sample_size",
     "sensitivities",

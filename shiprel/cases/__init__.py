@@ -4,6 +4,7 @@ from shiprel.cases.buoys import measured
 from shiprel.cases.comparison import ledger
 from shiprel.cases.problems import CALREL, FRIGATE_YIELD, TANKER_YIELD
 from shiprel.cases.ships import FT_TON, MARINER_MODES, TANKER, TANKER_HULL, Ship, Storm
+from shiprel.cases.steel import TANKER_SECTION, steel_statistics
 
 __all__ = [
     "CALREL",
@@ -12,9 +13,11 @@ __all__ = [
     "MARINER_MODES",
     "TANKER",
     "TANKER_HULL",
+    "TANKER_SECTION",
     "TANKER_YIELD",
     "Ship",
     "Storm",
     "ledger",
     "measured",
+    "steel_statistics",
 ]

@@ -5,7 +5,7 @@ from types import ModuleType
 
 import pandas as pd
 
-from shiprel.cases import basics, calrel, level2, sampling, tanker_extremes, tanker_failure, waves
+from shiprel.cases import basics, calrel, joints, level2, sampling, steel, tanker_extremes, tanker_failure, waves
 from shiprel.cases.row import Row
 
 COLUMNS = ["source", "quantity", "printed", "computed", "verdict", "note"]
@@ -17,6 +17,8 @@ MODULES = {
     waves: ("SSC-351 §2.1.6", "SSC-351 §10.2.1", "Huss 1991"),
     tanker_extremes: ("SSC-351 §2.4", "SSC-351 §10.2.1"),
     tanker_failure: ("SSC-351 §10.2.1", "SSC-351 Table 10.1"),
+    steel: ("SSC-351 §3.5",),
+    joints: ("SSC-351 Table 9.4", "SSC-351 §9.3", "SSC-351 Table 9.5", "SSC-351 §9.5"),
     level2: ("SSC-351 §5.2.1", "SSC-351 §5.2.2", "SSC-351 §5.5"),
     calrel: ("CALREL example 1", "CALREL example 2", "CALREL example 3"),
     sampling: ("SSC-351 Table 7.3", "SSC-351 §8.8.1"),

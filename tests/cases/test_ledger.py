@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 from scipy.integrate import quad
+from scipy.special import gamma
 
 from shiprel import cases
 from shiprel.cases import calrel
@@ -94,6 +95,21 @@ for hs_ft, t1 in (29, 10.1), (38.75, 11.5):
     rms, period = closed_form_by_hand(hs_ft, t1)
     RECOMPUTED[f"Rms moment, {hs_ft} ft storm, closed form, ft-ton"] = f"{rms:.2e}"
     RECOMPUTED[f"Period of the moment, {hs_ft} ft storm, closed form, s"] = f"{period:.2f}"
+
+
+def allowable_by_hand(years):
+    """Equation (a) of the report's Table 9.5, with its data set B."""
+    n, m, sigma = 0.25 * years * 365.25 * 86_400, 4.38, np.sqrt(np.log(1.09 * (1 + 0.73**2) * 1.25 ** (4.38**2)))
+    return np.log(n) ** (1 / 0.69) * (4.6e12 / (0.79 * n * 0.7**m * np.exp(2.78 * sigma) * gamma(m / 0.69 + 1))) ** (
+        1 / m
+    )
+
+
+RECOMPUTED |= {
+    "Allowable range for 40 years, ksi": f"{allowable_by_hand(40):.2f}",
+    "Largest COV of the error from the sea state": f"{np.sqrt(1.16 * 1.09 * 1.09 - 1):.3f}",
+    "Correlation of joints when the resistance's scatter dominates": f"{0.03**2 / (0.03**2 + 0.73**2 + 0.3**2):.3f}",
+}
 
 # The CALREL figures that miss by more than a unit of their last digit, though by under 0.2%.
 COARSE = {

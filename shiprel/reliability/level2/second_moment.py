@@ -29,7 +29,7 @@ def mvfosm(problem: Problem) -> Result:
         >>> print(f"{mvfosm(beam).beta:.4f} {hasofer_lind(beam).beta:.4f}")
         2.4282 2.5607
     """
-    surface = Surface(_as_normal(problem))
+    surface = Surface(as_normal(problem))
     with np.errstate(all="ignore"):
         plane = surface.plane(surface.origin())
         surface.require_defined(plane, "the means")
@@ -46,10 +46,11 @@ def hasofer_lind(problem: Problem) -> FormResult:
     It is :func:`form` with every variable taken as normal, so it does not depend on how g is written. The result's
     ``problem`` is that normal one.
     """
-    return replace(form(_as_normal(problem)), method="Hasofer-Lind, from second moments")
+    return replace(form(as_normal(problem)), method="Hasofer-Lind, from second moments")
 
 
-def _as_normal(problem: Problem) -> Problem:
+def as_normal(problem: Problem) -> Problem:
+    """Return the problem with normal variables of the same means, standard deviations and correlations."""
     joint, normals = as_problem(problem)._joint, {}
     for name in joint.random:
         if name not in joint.marginals:

@@ -1,0 +1,26 @@
+"""Fatigue: cycles and their damage, and the chance of a crack. Stresses are ranges, in MPa."""
+
+from shiprel.fatigue.counting import Cycles, rainflow
+from shiprel.fatigue.curves import SNCurve, standard_curve
+from shiprel.fatigue.formats import LognormalFormat, WeibullFormat, stress_error
+from shiprel.fatigue.inspection import inspected, nothing_found
+from shiprel.fatigue.joints import joints_in_series, parallel_members
+from shiprel.fatigue.loading import Loading
+from shiprel.fatigue.miner import allowable_factor, damage
+
+__all__ = [
+    "Cycles",
+    "Loading",
+    "LognormalFormat",
+    "SNCurve",
+    "WeibullFormat",
+    "allowable_factor",
+    "damage",
+    "inspected",
+    "joints_in_series",
+    "nothing_found",
+    "parallel_members",
+    "rainflow",
+    "standard_curve",
+    "stress_error",
+]

@@ -1,0 +1,18 @@
+"""The strength of the hull girder: a midship section, its collapse, and how both vary and decay."""
+
+from shiprel.strength.collapse import CollapseCurve, collapse_curve, ultimate_moment
+from shiprel.strength.parts import Panel, Stiffener
+from shiprel.strength.section import Section
+from shiprel.strength.variability import SampledStrength, Variability, sample_strength
+
+__all__ = [
+    "CollapseCurve",
+    "Panel",
+    "SampledStrength",
+    "Section",
+    "Stiffener",
+    "Variability",
+    "collapse_curve",
+    "sample_strength",
+    "ultimate_moment",
+]
