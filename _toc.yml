@@ -10,6 +10,9 @@ parts:
       - file: book/03-response
       - file: book/04-long-term
       - file: book/05-extremes
+  - caption: Strength
+    chapters:
+      - file: book/08-strength
   - caption: Reliability methods
     chapters:
       - file: book/09-level-3
@@ -18,6 +21,8 @@ parts:
       - file: book/12-level-1
       - file: book/13-simulation
       - file: book/14-systems
+      - file: book/15-fatigue-damage
+      - file: book/16-fatigue-reliability
   - caption: Reference
     chapters:
       - file: book/symbols

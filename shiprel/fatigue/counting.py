@@ -5,6 +5,7 @@ removed in any order with the same result, so many are removed at once, in block
 pass finds few, as in a signal that decays and then grows, a stack finishes the work, and the time stays linear.
 """
 
+from array import array
 from dataclasses import dataclass
 
 import numpy as np
@@ -91,11 +92,10 @@ def _remove_many(x: Array, closed: list[tuple[Array, Array]], least: int) -> Arr
 
 def _remove_in_turn(x: Array, closed: list[tuple[Array, Array]]) -> Array:
     """Remove every cycle that is left, one reversal at a time."""
-    stack: list[float] = []
-    ends: list[float] = []
-    for point in x.tolist():
+    stack, ends = array("d"), array("d")  # lists of millions of floats would not fit the cache
+    for point in array("d", x.tobytes()):
         while len(stack) > 2 and abs(point - stack[-1]) >= abs(stack[-1] - stack[-2]) < abs(stack[-2] - stack[-3]):
-            ends += stack.pop(), stack.pop()
+            ends.extend((stack.pop(), stack.pop()))
         stack.append(point)
     first, second = np.reshape(ends, (-1, 2)).T
     closed.append((np.abs(first - second), (first + second) / 2))

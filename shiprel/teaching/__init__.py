@@ -5,6 +5,7 @@ from shiprel.teaching.diagrams import plot_event_tree, plot_fault_tree
 from shiprel.teaching.paper import plot_fit
 from shiprel.teaching.pictures import show
 from shiprel.teaching.plots import plot_convergence, plot_importance, plot_limit_state
+from shiprel.teaching.section_plot import plot_section
 from shiprel.teaching.sliders import explore, slider
 from shiprel.teaching.style import use_style
 from shiprel.teaching.tables import reproduction, table
@@ -18,6 +19,7 @@ __all__ = [
     "plot_fit",
     "plot_importance",
     "plot_limit_state",
+    "plot_section",
     "reproduction",
     "show",
     "slider",

@@ -4,7 +4,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import shiprel as sr
-from shiprel.cases import TANKER_YIELD
+from shiprel.cases import TANKER_SECTION, TANKER_YIELD
 from shiprel.teaching import (
     plot_convergence,
     plot_event_tree,
@@ -12,6 +12,7 @@ from shiprel.teaching import (
     plot_fit,
     plot_importance,
     plot_limit_state,
+    plot_section,
 )
 
 RESULT = sr.form(TANKER_YIELD)
@@ -86,3 +87,10 @@ def test_a_family_is_straight_on_its_own_paper(family):
     points, line = (ax.transScale.transform(drawn.get_xydata()).T for drawn in ax.lines)
     assert_allclose(points[1], np.interp(points[0], *line), atol=1e-6)
     assert (len(points[0]) < 400, ax.lines[0].get_xdata()[-1]) == (True, data[-1])
+
+
+def test_a_section_is_drawn_whole_with_its_stiffeners_inboard():
+    ax = plot_section(TANKER_SECTION)
+    bars = np.concatenate([drawn.get_segments() for drawn in ax.collections[::2]])
+    assert len(bars) == 2 * sum(panel.n_stiffeners for panel in TANKER_SECTION.panels)
+    assert_allclose([bars.min(axis=(0, 1)), bars.max(axis=(0, 1))], [[-19.05, 0], [19.05, 16.61]], atol=1e-9)

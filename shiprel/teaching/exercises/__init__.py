@@ -4,8 +4,11 @@ from collections.abc import Callable
 
 from shiprel.teaching.exercise import Exercise
 from shiprel.teaching.exercises import (
+    cracking,
+    damage,
     dependence,
     extremes,
+    girder,
     level1,
     level2,
     level3,
@@ -17,20 +20,11 @@ from shiprel.teaching.exercises import (
     waves,
 )
 
+_LOADS = safety, waves, response, long_term, extremes
+_METHODS = level3, level2, dependence, level1, simulation, systems
+
 EXERCISES: dict[str, Callable[[], Exercise]] = {
     number: exercise
-    for chapter in (
-        safety,
-        waves,
-        response,
-        long_term,
-        extremes,
-        level3,
-        level2,
-        dependence,
-        level1,
-        simulation,
-        systems,
-    )
+    for chapter in (*_LOADS, girder, *_METHODS, damage, cracking)
     for number, exercise in chapter.EXERCISES.items()
 }
