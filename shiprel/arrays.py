@@ -60,6 +60,8 @@ def number(name: str, value: object) -> Array:
         array = array.astype(float, copy=False)
     except (TypeError, ValueError):
         given = "a whole result (take its .pf or .beta)" if hasattr(value, "beta") else reprlib.repr(value)
+        if hasattr(value, "_title") and not hasattr(value, "beta"):
+            given = f"a whole {type(value).__name__} (take the attribute that you mean)"
         raise InputError(f"{name} is {given}, but it must be a real number or an array of them.") from None
     require(~np.isnan(array), name, array, "it must be a number; remove or fill in missing values")
     return array

@@ -5,6 +5,7 @@ from shiprel.cases.comparison import ledger
 from shiprel.cases.problems import CALREL, FRIGATE_YIELD, TANKER_YIELD
 from shiprel.cases.ships import FT_TON, MARINER_MODES, TANKER, TANKER_HULL, Ship, Storm
 from shiprel.cases.steel import TANKER_SECTION, steel_statistics
+from shiprel.cases.tanker_panels import tanker_raos
 
 __all__ = [
     "CALREL",
@@ -20,4 +21,5 @@ __all__ = [
     "ledger",
     "measured",
     "steel_statistics",
+    "tanker_raos",
 ]

@@ -5,7 +5,18 @@ from types import ModuleType
 
 import pandas as pd
 
-from shiprel.cases import basics, calrel, joints, level2, sampling, steel, tanker_extremes, tanker_failure, waves
+from shiprel.cases import (
+    basics,
+    calrel,
+    companions,
+    joints,
+    level2,
+    sampling,
+    steel,
+    tanker_extremes,
+    tanker_failure,
+    waves,
+)
 from shiprel.cases.row import Row
 
 COLUMNS = ["source", "quantity", "printed", "computed", "verdict", "note"]
@@ -19,6 +30,7 @@ MODULES = {
     tanker_failure: ("SSC-351 §10.2.1", "SSC-351 Table 10.1"),
     steel: ("SSC-351 §3.5",),
     joints: ("SSC-351 Table 9.4", "SSC-351 §9.3", "SSC-351 Table 9.5", "SSC-351 §9.5"),
+    companions: ("Zhang and Zhao", "Mansour 1981", "Huss 1991", "SSC-240"),
     level2: ("SSC-351 §5.2.1", "SSC-351 §5.2.2", "SSC-351 §5.5"),
     calrel: ("CALREL example 1", "CALREL example 2", "CALREL example 3"),
     sampling: ("SSC-351 Table 7.3", "SSC-351 §8.8.1"),

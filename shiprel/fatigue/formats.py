@@ -33,8 +33,10 @@ def stress_error(*parts: tuple[ArrayLike, ArrayLike]) -> Lognormal:
         raise InputError(
             "Give each factor as a pair of its median and its COV, as in stress_error((0.9, 0.3), (1, 0.2))."
         )
+    for _, cov in parts:
+        require(positive("a COV", cov) <= 3, "a COV", cov, "it must be a fraction; write 25% as 0.25")
     log_mean = sum(np.log(positive("a median", median)) for median, _ in parts)
-    log_variance = sum(np.log1p(positive("a COV", cov) ** 2) for _, cov in parts)
+    log_variance = sum(np.log1p(np.square(cov)) for _, cov in parts)
     return Lognormal.from_parameters(log_mean=log_mean, log_std=np.sqrt(log_variance))
 
 
@@ -55,6 +57,7 @@ class _Format(Summary, ABC):
 
     def __post_init__(self) -> None:
         loading, years = as_loading(self.curve, self.loading), single("years", positive("years", self.years))
+        require(loading._years in (None, years), "years", years, f"the loading is that of {loading._years} years")
         vars(self).update(curve=self.curve.mean, loading=loading, years=years)
         require(np.greater(self.damage, 0), "the damage", self.damage, "with none, the life has no end")
 

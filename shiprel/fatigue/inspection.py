@@ -65,6 +65,9 @@ def _checked(detail: LognormalFormat, years: ArrayLike, at: ArrayLike, detection
     instance("detection", detection, Distribution, "shiprel.Lognormal(0.5, cov=0.5)")
     if detail.life.batch_shape or detection.batch_shape:
         raise InputError("detail and detection must each be one, without array parameters.")
+    require(
+        detection.ppf(0.01) < 2, "the mean of detection", detection.mean, "it must be a share of the life, as 0.5 is"
+    )
     return positive("years", years), axis("at", np.atleast_1d(positive("at", at)), 0)
 
 

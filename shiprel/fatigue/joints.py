@@ -53,7 +53,8 @@ def parallel_members(
     """Return the problem of progressive fatigue failure in the service life, for a simulation to solve.
 
     The members share a load equally, and each breaks with its first joint. The survivors then take up its load, so
-    they use up what is left of their lives faster, by the rise in stress to the power of the curve's first slope.
+    they use up what is left of their lives faster, by the rise in stress to the power of the curve's first slope. Do
+    not use FORM on it: any member may break first, so it has many design points, and one alone is unsafe.
 
     Args:
         detail: One joint, with the stress that it has while all the members are whole.

@@ -38,6 +38,7 @@ class Loading(Summary):
     _scales: Array
     _shapes: Array
     _bandwidths: Array  # for Wirsching and Light's correction, which needs the curve's slope; zero means none
+    _years: float | None = None  # the time that it covers, where that is known
 
     @classmethod
     def histogram(cls, ranges: ArrayLike, counts: ArrayLike) -> "Loading":
@@ -99,7 +100,8 @@ class Loading(Summary):
         instance("life", life, LongTerm, "loads.long_term(rao, scatter)")
         cells, seconds = life.cells, YEAR * single("years", positive("years", years))
         each = ShortTerm(*(cells[name].to_numpy() for name in ("rms", "tz", "bandwidth", "q")))
-        return cls._of(*map(np.ravel, cls.stationary(each, seconds * cells.time.to_numpy(), method=method)._terms))
+        terms = cls.stationary(each, seconds * cells.time.to_numpy(), method=method)._terms
+        return cls._of(*map(np.ravel, terms), years=float(years))
 
     @property
     def n_cycles(self) -> Real:
@@ -120,7 +122,7 @@ class Loading(Summary):
         factor, exponent = positive("factor", factor), positive("exponent", exponent)
         common_shape(factor=factor.shape, exponent=exponent.shape, loading=self._batch_shape)
         scales = factor[..., None] * self._scales ** exponent[..., None]
-        return self._of(self._counts, scales, self._shapes / exponent[..., None], self._bandwidths)
+        return self._of(self._counts, scales, self._shapes / exponent[..., None], self._bandwidths, years=self._years)
 
     def repeated(self, times: ArrayLike) -> "Loading":
         """Return the loading with ``times`` as many cycles of every range."""
@@ -131,11 +133,15 @@ class Loading(Summary):
         instance("what is added to a Loading", other, Loading, "Loading.histogram(ranges, counts)")
         shape = common_shape(first=self._batch_shape, second=other._batch_shape)
         pairs = zip(self._terms, other._terms, strict=True)
-        return Loading(*(np.concatenate([np.broadcast_to(x, (*shape, x.shape[-1])) for x in p], -1) for p in pairs))
+        return self._of(*(np.concatenate([np.broadcast_to(x, (*shape, x.shape[-1])) for x in p], -1) for p in pairs))
+
+    def __radd__(self, other: "Loading") -> "Loading":
+        return self if isinstance(other, int) and not other else self + other  # sum() starts from zero
 
     @classmethod
-    def _of(cls, *terms: ArrayLike) -> "Loading":
-        return cls(*np.broadcast_arrays(*(np.array(term, dtype=float) for term in terms)))
+    def _of(cls, *terms: ArrayLike, years: float | None = None) -> "Loading":
+        counts, scales, shapes, bandwidths = np.broadcast_arrays(*(np.array(term, dtype=float) for term in terms))
+        return cls(counts, scales, shapes, bandwidths, years)
 
     @property
     def _terms(self) -> tuple[Array, Array, Array, Array]:

@@ -1,34 +1,57 @@
 """Loads on a ship: her response to one wave, to one sea state and to a life, and its extremes."""
 
+from shiprel.loads.bow import Events, critical_speed, green_water, slam_times, slamming
 from shiprel.loads.closed_form_raos import closed_form_rao
+from shiprel.loads.combination import correlation, long_term_correlation, springing_rao
+from shiprel.loads.extreme_seas import WorstSea, worst_sea
 from shiprel.loads.extremes import expected_maximum, extreme_at_risk, extreme_peak
 from shiprel.loads.hull import Hull, RuleMoments, rule_moments
 from shiprel.loads.lifetime import Condition, LongTerm, long_term
 from shiprel.loads.one_sea_state import ShortTerm, response_spectrum, short_term
+from shiprel.loads.panels.solve import panel_method
+from shiprel.loads.pressures import cargo_pressure, splash_pressure
 from shiprel.loads.rao import RAO, encounter_frequency
 from shiprel.loads.rao_files.choice import read_rao
 from shiprel.loads.return_periods import non_encounter_probability, return_period
+from shiprel.loads.still_water import total_exceedance
 from shiprel.loads.time_domain import impulse_response, response_record
+from shiprel.loads.vibration import whipping, whipping_decay
 
 __all__ = [
     "RAO",
     "Condition",
+    "Events",
     "Hull",
     "LongTerm",
     "RuleMoments",
     "ShortTerm",
+    "WorstSea",
+    "cargo_pressure",
     "closed_form_rao",
+    "correlation",
+    "critical_speed",
     "encounter_frequency",
     "expected_maximum",
     "extreme_at_risk",
     "extreme_peak",
+    "green_water",
     "impulse_response",
     "long_term",
+    "long_term_correlation",
     "non_encounter_probability",
+    "panel_method",
     "read_rao",
     "response_record",
     "response_spectrum",
     "return_period",
     "rule_moments",
     "short_term",
+    "slam_times",
+    "slamming",
+    "splash_pressure",
+    "springing_rao",
+    "total_exceedance",
+    "whipping",
+    "whipping_decay",
+    "worst_sea",
 ]

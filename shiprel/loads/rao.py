@@ -1,13 +1,26 @@
 """The response amplitude operator: what a ship does in a regular wave of unit amplitude (SSC-351 §2.2)."""
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias, get_args
+from typing import Any, Literal, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.special import cosdg
 
-from shiprel.arrays import Array, Real, at_least, axis, finite, matching, one_of, plain, read_only, require, single
+from shiprel.arrays import (
+    Array,
+    Real,
+    at_least,
+    axis,
+    finite,
+    instance,
+    matching,
+    one_of,
+    plain,
+    read_only,
+    require,
+    single,
+)
 from shiprel.errors import InputError
 from shiprel.files.unpack import FilePath
 from shiprel.files.writing import write_table
@@ -46,6 +59,9 @@ class RAO(Summary):
     lead. The heading is the direction in which the waves travel, anticlockwise from the bow: 0° is a following sea, 90°
     comes from starboard, and 180° is a head sea. Call it with frequencies and headings to interpolate.
 
+    RAOs at one speed add and subtract with their phases, and multiply or divide by a number, so a weighted sum is
+    written as it reads: ``vertical + 0.75 * horizontal`` (SSC-351 eq. 2.79). It covers the frequencies that both do.
+
     Args:
         omega: Rising wave frequencies (not encounter frequencies), in rad/s.
         heading_deg: The headings, in any order.
@@ -70,6 +86,8 @@ class RAO(Summary):
     symmetry: Symmetry
     unit: str
     phase_known: bool
+
+    __array_ufunc__ = None  # so that a NumPy number leaves its product with an RAO to the RAO
 
     def __init__(
         self,
@@ -103,6 +121,35 @@ class RAO(Summary):
         result = _blend(near, far, t)
         return result if result.ndim else complex(result)
 
+    def __add__(self, other: "RAO") -> "RAO":
+        first, second = self._common_grid(other)
+        if first.unit and second.unit and first.unit != second.unit:
+            raise InputError(
+                f"One RAO is in {first.unit} and the other in {second.unit}. Scale them to one unit first."
+            )
+        return first._with(first.omega, first.heading_deg, first.values + second.values)
+
+    def __sub__(self, other: "RAO") -> "RAO":
+        return self + -other
+
+    def __neg__(self) -> "RAO":
+        return self._with(self.omega, self.heading_deg, -self.values)
+
+    def __mul__(self, factor: float) -> "RAO":
+        return self._with(
+            self.omega, self.heading_deg, single("factor", finite("factor", factor)) * self.values, unit=""
+        )
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: float) -> "RAO":
+        return self * (1 / divisor)
+
+    def derivative(self) -> "RAO":
+        """Return the RAO of the rate of change, which is H times i times the encounter frequency."""
+        met = encounter_frequency(self.omega, self.heading_deg[:, None], self.speed)
+        return self._with(self.omega, self.heading_deg, 1j * met * self.values, unit="")
+
     def to_csv(self, path: FilePath) -> None:
         """Write a file that :func:`read_rao` reads, with a line for each heading and frequency."""
         settings: dict[str, str | float] = {"shiprel_rao": FORMAT_VERSION, "speed_m_s": self.speed}
@@ -114,6 +161,36 @@ class RAO(Summary):
         } | ({"phase_deg": np.angle(self.values, deg=True).ravel()} if self.phase_known else {})
         write_table(path, [*settings.items(), columns, *zip(*columns.values(), strict=True)])
 
+    def _with(self, omega: Array, heading_deg: Array, values: ArrayLike, **changes: Any) -> "RAO":
+        """Return an RAO with other values and the same settings."""
+        settings = {name: getattr(self, name) for name in ("speed", "symmetry", "unit", "phase_known")}
+        return RAO(omega, heading_deg, values, **settings | changes)
+
+    def _common_grid(self, other: "RAO") -> tuple["RAO", "RAO"]:
+        """Return both at the same frequencies and headings, if their phases can be compared."""
+        instance("the second response", other, RAO, "loads.read_rao(path)")
+        if not (self.phase_known and other.phase_known):
+            raise InputError("An RAO has amplitudes only, but combining responses needs their phases.")
+        require(
+            np.isclose(other.speed, self.speed), "the second speed", other.speed, f"the first is {self.speed:g} m/s"
+        )
+        omega = np.union1d(self.omega, other.omega)
+        omega = omega[(omega >= max(self.omega[0], other.omega[0])) & (omega <= min(self.omega[-1], other.omega[-1]))]
+        require(omega.size > 1, "the number of frequencies in common", omega.size, "the two ranges must overlap")
+        headings = np.union1d(self._mirrored()[0], other._mirrored()[0])
+        first, second = (
+            r._with(omega, headings, np.asarray(r(omega, headings[:, None])), symmetry="none") for r in (self, other)
+        )
+        return first, second
+
+    def _mirrored(self) -> tuple[Array, Complex]:
+        """Return the headings and the values, with those that symmetry adds."""
+        known, aside = self.heading_deg, self.heading_deg % 180 > 0
+        if self.symmetry == "none" or np.unique(known[aside] > 180).size != 1:
+            return known, self.values
+        mirror = self.values[aside] * (1 if self.symmetry == "even" else -1)
+        return np.append(known, 360 - known[aside]), np.vstack([self.values, mirror])
+
     def _amplitudes(self, omega: Array, heading_deg: Array) -> Array:
         """Return abs(H), with a row for each of a list of headings. It is quicker than a call."""
         (table, row, t), (column, s) = self._between_headings(heading_deg), _bracket(self.omega, omega)
@@ -122,11 +199,7 @@ class RAO(Summary):
 
     def _between_headings(self, heading_deg: Array) -> tuple[Complex, NDArray[np.intp], Array]:
         """Return the table for the whole circle, the row before each heading, and how far it is to the next."""
-        known, table = self.heading_deg, self.values
-        aside = known % 180 > 0
-        if self.symmetry != "none" and np.unique(known[aside] > 180).size == 1:
-            known = np.append(known, 360 - known[aside])
-            table = np.vstack([table, table[aside] * (1 if self.symmetry == "even" else -1)])
+        known, table = self._mirrored()
         order = np.argsort(known)
         around = np.r_[order[-1], order, order[0]]
         circle = known[around] + 360 * np.r_[-1, np.zeros(order.size), 1]

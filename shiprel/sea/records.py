@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import fft, signal
 
-from shiprel.arrays import Array, Seed, count, finite, generator, instance, positive, read_only, require, single
+from shiprel.arrays import Array, Seed, axis, count, finite, generator, instance, positive, read_only, require, single
 from shiprel.errors import InputError, ReliabilityWarning
 from shiprel.reliability.results import Summary
 from shiprel.sea.spectrum import Spectrum
@@ -67,6 +67,21 @@ class Record(Summary):
         """Return the height from trough to crest between each upcrossing of the mean and the next, pooled."""
         waves = ((x, np.flatnonzero((x[:-1] < 0) & (x[1:] >= 0)) + 1) for x in self._members())
         return np.array([np.ptp(x[start:end]) for x, starts in waves for start, end in pairwise(starts)])
+
+    def split(self, *omega: float) -> tuple["Record", ...]:
+        """Cut the record at rising frequencies in rad/s, into parts that add up to it. The first holds the mean.
+
+        So ``split(0.05, 2)`` gives the slowly varying mean, the waves and the vibration. No part is shifted in time.
+        """
+        cuts, n = axis("omega", positive("omega", omega)), self.values.shape[-1]
+        require(
+            cuts < np.pi / self.step, "omega", cuts, f"the record holds nothing above {np.pi / self.step:.3g} rad/s"
+        )
+        ratios, cosines = np.pi * np.arange(n) / (n * self.step) / cuts[:, None], fft.dct(self.values)
+        below = np.clip(0.5 + 5 * (1 - ratios), 0, 1)  # a sharp edge would ring, so each spans ±10%
+        return tuple(
+            Record(fft.idct(cosines * band), self.step) for band in np.diff(below, axis=0, prepend=0, append=1)
+        )
 
     def _centred(self) -> Array:
         return self.values - self.values.mean(axis=-1, keepdims=True)

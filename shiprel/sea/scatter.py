@@ -100,6 +100,12 @@ class Scatter(Summary):
         periods = spectra_of(1.0, self.period, self.period_kind, gamma).period(kind)
         return Scatter(self.hs, periods, self.probability, period_kind=kind)
 
+    def above(self, hs: float) -> "Scatter":
+        """Return the diagram of the classes whose midpoints are at least this high, scaled to add up to one."""
+        kept = self.hs >= single("hs", at_least("hs", hs, 0))
+        require(self.probability[kept].any(), "hs", hs, "no sea in the diagram is so high")
+        return Scatter(self.hs[kept], self.period, self.probability[kept], period_kind=self.period_kind)
+
     def to_csv(self, path: FilePath) -> None:
         """Write a file that :func:`read_scatter` reads."""
         rows = ([hs, *(p or "" for p in row)] for hs, row in zip(self.hs, self.probability, strict=True))

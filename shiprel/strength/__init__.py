@@ -3,6 +3,7 @@
 from shiprel.strength.collapse import CollapseCurve, collapse_curve, ultimate_moment
 from shiprel.strength.parts import Panel, Stiffener
 from shiprel.strength.section import Section
+from shiprel.strength.thermal import ThermalStress, deck_warming, sunlit, thermal_stress
 from shiprel.strength.variability import SampledStrength, Variability, sample_strength
 
 __all__ = [
@@ -11,8 +12,12 @@ __all__ = [
     "SampledStrength",
     "Section",
     "Stiffener",
+    "ThermalStress",
     "Variability",
     "collapse_curve",
+    "deck_warming",
     "sample_strength",
+    "sunlit",
+    "thermal_stress",
     "ultimate_moment",
 ]

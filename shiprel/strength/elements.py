@@ -12,9 +12,10 @@ from typing import Any
 import numpy as np
 
 from shiprel.arrays import Array
+from shiprel.strength.layout import unsupported_width
 from shiprel.strength.parts import Panel
 
-STRIPS = 20  # in a panel with no stiffeners
+STRIP, FEWEST, MOST = 200, 10, 40  # a panel with no stiffeners is cut into strips of about this width
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +45,7 @@ class Elements:
     def of(cls, panels: Sequence[Panel], frame_spacing: float, young_mpa: float) -> "Elements":
         """Cut up the panels."""
         common = {"span": 1000 * frame_spacing, "young": young_mpa}
-        rows = [row | common | {"panel": i} for i, panel in enumerate(panels) for row in _cut(panel)]
+        rows = [row | common | {"panel": i} for i, panel in enumerate(panels) for row in _cut(panel, panels)]
         return cls(**{field.name: np.array([row[field.name] for row in rows], dtype=float) for field in fields(cls)})
 
     def versions(self, index: Any) -> "Elements":
@@ -122,18 +123,20 @@ class Elements:
         return np.sum(force * np.abs(height - np.take_along_axis(height, middle, -1)), axis=-1)
 
 
-def _cut(panel: Panel) -> Iterator[dict[str, float]]:
+def _cut(panel: Panel, panels: Sequence[Panel]) -> Iterator[dict[str, float]]:
     """Yield each element's row. Half a bay at each edge of a stiffened panel is a hard corner, which cannot buckle."""
     n, width, stiffener = panel.n_stiffeners, 1000 * panel.width, panel.stiffener
+    bay = width / (n + 1) if n else 1000 * unsupported_width(panel, panels)
+    strips = 2 * round(min(max(width / STRIP, FEWEST), MOST) / 2)
     along = np.subtract(panel.end, panel.start) / panel.width
-    edges = width * (np.r_[0, np.arange(n + 1) + 0.5, n + 1] / (n + 1) if n else np.linspace(0, 1, STRIPS + 1))
+    edges = width * (np.r_[0, np.arange(n + 1) + 0.5, n + 1] / (n + 1) if n else np.linspace(0, 1, strips + 1))
     for i, (middle, strip) in enumerate(zip((edges[:-1] + edges[1:]) / 2, np.diff(edges), strict=True)):
         bar = stiffener if 0 < i <= n else None
         web, flange = bar.web_mm if bar else (0, 0), (bar.flange_mm if bar else None) or (0, 0)
         y, z = 1000 * np.array(panel.start) + middle * along
         yield {
             "copies": 2 if panel.start[0] or panel.end[0] else 1,
-            **{"y": y, "z": z, "along_y": along[0], "along_z": along[1], "width": strip, "bay": width / (n + 1)},
+            **{"y": y, "z": z, "along_y": along[0], "along_z": along[1], "width": strip, "bay": bay},
             "buckles": panel.buckles and (bar is not None or not n),
             **{
                 "web_height": web[0],

@@ -47,6 +47,9 @@ class Stiffener:
 class Panel:
     """A flat strip of plating that runs along the ship, with evenly spaced stiffeners.
 
+    Both edges of a stiffened panel are taken as firmly supported, so end one only at a corner, a wall or a girder. A
+    bare plate spans to the next such support, through any bare plates in its plane.
+
     Attributes:
         name: What it is, such as ``"deck"``. Panels may share a name.
         start: One edge, as (y, z): metres out from the centreline, and up from the keel.

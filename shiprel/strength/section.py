@@ -9,6 +9,7 @@ from shiprel.arrays import instance, positive, require, single
 from shiprel.errors import InputError
 from shiprel.reliability.results import Summary
 from shiprel.strength.elements import Elements
+from shiprel.strength.layout import check_layout
 from shiprel.strength.parts import Panel
 
 
@@ -40,8 +41,7 @@ class Section(Summary):
             raise InputError(
                 "The panels have no depth, so they cannot carry a moment. Give a deck, a side and a bottom."
             )
-        if len({frozenset((panel.start, panel.end)) for panel in panels}) < len(panels):
-            raise InputError("Two panels have the same edges, so their steel would count twice.")
+        check_layout(panels)
         spacing = single("frame_spacing", positive("frame_spacing", frame_spacing))
         young = single("young_mpa", positive("young_mpa", young_mpa))
         require(spacing <= 30, "frame_spacing", spacing, "it must be in metres")

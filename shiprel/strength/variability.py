@@ -166,6 +166,6 @@ class _Sampler:
             raise InputError(
                 f"{name} takes the value {values.min():.3g}, which is too low. A Lognormal stays positive."
             )
-        if name.endswith("factor") and np.median(values) > 3:
+        if name.endswith("factor") and not 0.3 < np.median(values) < 3:
             raise InputError(f"{name} is about {np.median(values):.3g}, but it must be a ratio, near one.")
         return values

@@ -111,6 +111,21 @@ RECOMPUTED |= {
     "Correlation of joints when the resistance's scatter dominates": f"{0.03**2 / (0.03**2 + 0.73**2 + 0.3**2):.3f}",
 }
 
+RECOMPUTED |= {
+    "Table 8: probability, from the ordinary row": "0.026373",
+    "Table 8: index, from the extreme-sea row": "1.635",
+    "Table 7: mean of the annual extreme, N m": "9.03e8",
+    "Table 7: variance of the annual extreme, (N m)²": "1.38e16",
+}
+
+# Rows that set our tanker beside another ship, with the span that counts as the same finding.
+OTHER_SHIP = {
+    "Correlation of vertical and horizontal bending: a tanker of 327,000 tons": (0.32, 0.53),
+    "Correlation of vertical and horizontal bending: the ISSC's value": (0.32, 0.53),
+    "Table 1: effect of weighting by cycles at 10⁻⁸, girder, %": (-1, 1),
+    "Esso Malaysia: thermal stress in the deck for 50 °F, ksi": (1, 4),
+}
+
 # The CALREL figures that miss by more than a unit of their last digit, though by under 0.2%.
 COARSE = {
     1: ["∂β/∂std of x1", "∂pf/∂std of x1", "∂pf/∂(1/scale) of x1", "Half the curvature, point fit"],
@@ -132,6 +147,8 @@ CLOSE |= {(f"CALREL example {n}", quantity): float(text) for (n, quantity), text
 def test_published_value(row):
     if row.quantity in RECOMPUTED:
         assert (row.verdict, replace(row, text=RECOMPUTED[row.quantity]).verdict) == ("differs", "agrees")
+    elif row.quantity in OTHER_SHIP:
+        assert OTHER_SHIP[row.quantity][0] < row.computed < OTHER_SHIP[row.quantity][1]
     elif (row.source, row.quantity) in CLOSE:
         reading = CLOSE[row.source, row.quantity] or row.printed
         assert (row.verdict, row.computed) == ("differs", pytest.approx(reading, rel=2e-3))
@@ -146,7 +163,11 @@ def test_the_ledger_is_whole():
     assert not ledger.duplicated(["source", "quantity"]).any()
     assert sum(len(all_rows(source)) for source in set(ledger.source)) == len(ledger)
     assert (ledger.source == "SSC-351 Table 10.1").sum() == 28 * 4
-    assert set(ledger.quantity[ledger.verdict == "differs"]) == {*RECOMPUTED, *(quantity for _, quantity in CLOSE)}
+    assert set(ledger.quantity[ledger.verdict == "differs"]) == {
+        *RECOMPUTED,
+        *OTHER_SHIP,
+        *(quantity for _, quantity in CLOSE),
+    }
 
 
 @pytest.mark.parametrize(

@@ -112,6 +112,9 @@ def test_over_a_scatter_diagram():
     narrow, corrected, dirlik = (fatigue.damage(D, loading) for loading in found.values())
     assert narrow == pytest.approx(exact, rel=1e-4)
     assert 0.8 * narrow < corrected < dirlik < narrow
+    assert sum(found.values()).n_cycles == pytest.approx(sum(each.n_cycles for each in found.values()))
+    with pytest.raises(InputError, match="the loading is that of 20"):
+        fatigue.WeibullFormat(D, found["dirlik"], years=25)
     with pytest.warns(ReliabilityWarning, match="in MPa"):
         fatigue.damage(D, Loading.long_term(life, 20))
 

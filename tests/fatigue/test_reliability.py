@@ -121,6 +121,8 @@ def test_progressive_failure_against_a_simulation_step_by_step():
     ("call", "message"),
     [
         (lambda: fatigue.stress_error(0.9, 0.3), "pair of its median"),
+        (lambda: fatigue.stress_error((0.9, 25)), "write 25% as 0.25"),
+        (lambda: fatigue.inspected(DETAIL, 25, at=[10], detection=sr.Lognormal(50, 25)), "share of the life"),
         (lambda: replace(DETAIL, stress_error=sr.Normal(1, 0.2)), "must be a Lognormal"),
         (lambda: replace(DETAIL, curve=SNCurve(m=3, log_k=12)), "needs the scatter"),
         (lambda: fatigue.inspected(DETAIL, 25, at=[10, 5], detection=DETECTION), "greater than the one before"),

@@ -115,9 +115,20 @@ def test_each_mode_of_buckling_against_the_rules_formulas(e, sizes):
     )
 
 
+def test_a_seam_in_a_bare_plate_is_no_support_but_a_girder_is():
+    bottom, side, deck = box().panels
+    strakes = [replace(deck, start=(y + 2, 10), end=(y, 10)) for y in range(0, 10, 2)]
+    girders = [Panel("girder", (y, 10), (y, 9.9), 1) for y in range(0, 10, 2)]
+    whole, seamed, held = (
+        strength.ultimate_moment(Section([bottom, side, *top], 3), "sagging")
+        for top in ([deck], strakes, strakes + girders)
+    )
+    assert (seamed, held > 2 * whole) == (pytest.approx(whole), True)
+
+
 def test_a_bare_plate_buckles_as_a_long_plate_or_tends_to_a_column():
     def strength_at_yield(width, frames):
-        return modes(Section([Panel("wall", (1, 0), (1, width), 10)], frames)._elements, np.ones(20))["plate"][0] / 235
+        return modes(Section([Panel("wall", (1, 0), (1, width), 10)], frames)._elements, np.ones(1))["plate"][0] / 235
 
     x = 80 * np.sqrt(235 / 206e3)
     assert strength_at_yield(0.8, 3) == strength_at_yield(0.8, 0.8) == pytest.approx(2.25 / x - 1.25 / x**2)
@@ -136,6 +147,8 @@ def test_a_bare_plate_buckles_as_a_long_plate_or_tends_to_a_column():
         (lambda: Stiffener((10, 200)), "greater than the thickness"),
         (lambda: Section(box().panels[:1], 3), "no depth"),
         (lambda: Section(box().panels * 2, 3), "count twice"),
+        (lambda: Section([*box().panels, Panel("doubler", (10, 10), (5, 10), 9)], 3), "overlap"),
+        (lambda: Section([*box().panels, Panel("roof", (10, 20), (5, 20), 9)], 3), "'roof'.*not joined"),
         (lambda: Section(box().panels, 3000), "in metres"),
         (lambda: strength.ultimate_moment(box(), "hog"), "one of 'hogging'"),
     ],

@@ -4,9 +4,12 @@ from collections.abc import Callable
 
 from shiprel.teaching.exercise import Exercise
 from shiprel.teaching.exercises import (
+    combining,
     cracking,
     damage,
     dependence,
+    direct,
+    extreme_seas,
     extremes,
     girder,
     level1,
@@ -16,15 +19,16 @@ from shiprel.teaching.exercises import (
     response,
     safety,
     simulation,
+    slams,
     systems,
     waves,
 )
 
-_LOADS = safety, waves, response, long_term, extremes
+_LOADS = safety, waves, response, long_term, extremes, combining, slams
 _METHODS = level3, level2, dependence, level1, simulation, systems
 
 EXERCISES: dict[str, Callable[[], Exercise]] = {
     number: exercise
-    for chapter in (*_LOADS, girder, *_METHODS, damage, cracking)
+    for chapter in (*_LOADS, girder, *_METHODS, damage, cracking, extreme_seas, direct)
     for number, exercise in chapter.EXERCISES.items()
 }

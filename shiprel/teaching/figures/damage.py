@@ -60,11 +60,11 @@ def wide_band(stress: sea.Spectrum, ratios: dict[str, float]) -> None:
     axes["record"].plot(record.time, record.values, lw=0.9)
     axes["record"].set(xlabel="Simulated time (s)", ylabel="MPa", ylim=(-65, 65))
     bars = axes["bars"].bar(
-        [name.replace("-", "-\n") for name in ratios], list(ratios.values()), color=GREEN, width=0.6
+        [name.title().replace("-", "-\n") for name in ratios], list(ratios.values()), color=GREEN, width=0.6
     )
-    axes["bars"].bar_label(bars, fmt="%.2f")
+    axes["bars"].bar_label(bars, fmt="%.2f", label_type="center", color="white", weight="bold")
     axes["bars"].axhline(1, color=INK, lw=1)
-    axes["bars"].set(ylabel="Damage, over that by rainflow", ylim=(0, 1.7))
+    axes["bars"].set(ylabel="Damage, over that by rainflow", ylim=(0, 1.9))
 
 
 def _damage_shares(ax: Axes, curve: fatigue.SNCurve, loading: fatigue.Loading) -> None:

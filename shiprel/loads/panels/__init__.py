@@ -1,0 +1,1 @@
+"""Motions, sectional moments and pressures by a panel method. It needs Capytaine: ``pip install shiprel[panel]``."""

@@ -1,0 +1,96 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import shiprel as sr
+from shiprel import cases, loads, sea
+
+RAOS, WAVES = cases.tanker_raos(), sea.bretschneider(7, tz=9)
+VERTICAL, HORIZONTAL = RAOS["midship vertical"], RAOS["midship horizontal"]
+
+
+def flat(value, **more):
+    return loads.RAO([0, 50], [0, 90, 180], np.full((3, 2), value), **more)
+
+
+@pytest.mark.parametrize("heading", [60, 135, 225])
+def test_combined_variances_match_a_simulation_in_time(heading):
+    waves = sea.simulate(WAVES, 200_000, step=0.5, rng=1)
+    v, h, both = (
+        loads.response_record(r, waves, heading).values for r in (VERTICAL, HORIZONTAL, VERTICAL + 0.75 * HORIZONTAL)
+    )
+    assert np.std(both - (v + 0.75 * h)) < 0.02 * both.std()
+    assert (v + 0.75 * h).std() == pytest.approx(
+        loads.short_term(VERTICAL + 0.75 * HORIZONTAL, WAVES, heading).rms, rel=0.02
+    )
+    assert np.corrcoef(v, h)[0, 1] == pytest.approx(loads.correlation(VERTICAL, HORIZONTAL, WAVES, heading), abs=0.02)
+
+
+@given(st.floats(-180, 180), st.floats(0.1, 5), st.sampled_from([None, 2]))
+def test_a_constant_phase_gives_its_cosine(degrees, size, spreading):
+    other = flat(size * np.exp(1j * np.radians(degrees)))
+    assert loads.correlation(flat(1), other, WAVES, 40, spreading=spreading) == pytest.approx(
+        np.cos(np.radians(degrees)), abs=1e-9
+    )
+    assert loads.short_term(flat(1) + other, WAVES).rms == pytest.approx(1.75 * abs(1 + other.values[0, 0]), abs=1e-5)
+
+
+def test_the_two_sides_have_opposite_correlations_and_none_in_a_head_sea():
+    starboard, head, port = loads.correlation(VERTICAL, HORIZONTAL, WAVES, [120, 180, 240], spreading=2)
+    assert (starboard + port, head, abs(port) > 0.1) == (pytest.approx(0, abs=1e-9), pytest.approx(0, abs=1e-9), True)
+
+
+def test_long_term_correlation_of_responses_in_step_and_a_quarter_cycle_apart():
+    atlantic = sea.standard_scatter("rec34-rev1")
+    found = [loads.long_term_correlation(flat(1), flat(other), atlantic) for other in (2, -0.5, 1j)]
+    assert found == pytest.approx([1, -1, 0], abs=1e-5)
+
+
+def test_a_derivative_has_the_second_moment():
+    rao = loads.closed_form_rao(cases.TANKER_HULL, "pitch", speed=7)
+    motion, rate = (loads.short_term(r, WAVES, 150) for r in (rao, rao.derivative()))
+    assert rate.rms == pytest.approx(2 * np.pi * motion.rms / motion.tz, rel=2e-3)
+
+
+def test_springing_has_the_variance_of_a_lightly_damped_oscillator():
+    level = loads.RAO([0.01, 3], [180], [1, 1], speed=6)
+    met = loads.encounter_frequency(1.2, 180, 6)
+    found = loads.short_term(loads.springing_rao(level, met, 0.002), sea.Spectrum([0.8, 1.6], [1, 1]))
+    assert found.rms**2 == pytest.approx(np.pi * met / (4 * 0.002) / (1 + 2 * 1.2 * 6 / 9.81), rel=0.01)
+
+
+def test_a_record_splits_into_its_parts():
+    t = np.arange(0, 4000, 0.1)
+    parts = np.array([30 + t / 200, 10 * np.sin(0.5 * t), 2 * np.sin(5 * t + 1)])
+    found = np.array([part.values for part in sea.Record(parts.sum(axis=0), 0.1).split(0.05, 2)])
+    assert found.sum(axis=0) == pytest.approx(parts.sum(axis=0))
+    assert found[:, 4000:-4000] == pytest.approx(parts[:, 4000:-4000], abs=0.03)
+
+
+def test_still_water_and_waves_against_a_simulation():
+    rng, n = np.random.default_rng(1), 10**6
+    legs = [(3, sr.Normal(-10, 3), sr.Exponential(2)), (1, sr.Normal(8, 2), sr.Weibull(3, 2))]
+    still, wave = (np.concatenate([leg[i].rvs(leg[0] * n // 4, rng=rng) for leg in legs]) for i in (1, 2))
+    assert loads.total_exceedance([0, 12], "hogging", legs, shift=-1) == pytest.approx(
+        [np.mean(still + wave - 1 > x) for x in (0, 12)], rel=0.02
+    )
+    assert loads.total_exceedance(-20, "sagging", legs, shift=-1) == pytest.approx(
+        np.mean(still - wave - 1 < -20), rel=0.02
+    )
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: flat(1) + flat(1, speed=5), "the first is 0 m/s"),
+        (lambda: flat(1) + flat(1, phase_known=False), "needs their phases"),
+        (lambda: VERTICAL + RAOS["heave"], "one unit"),
+        (lambda: VERTICAL + 3, "must be a RAO"),
+        (lambda: loads.springing_rao(VERTICAL, 5, 0.01), "encounter frequency of only 2"),
+        (lambda: loads.total_exceedance(1, "hogging", [sr.Normal(0, 1)]), "list of .share"),
+    ],
+)
+def test_bad_input(call, message):
+    with pytest.raises(sr.InputError, match=message):
+        call()
