@@ -10,6 +10,8 @@ parts:
       - file: book/03-response
       - file: book/04-long-term
       - file: book/05-extremes
+      - file: book/06-combining-loads
+      - file: book/07-slamming
   - caption: Strength
     chapters:
       - file: book/08-strength
@@ -23,6 +25,10 @@ parts:
       - file: book/14-systems
       - file: book/15-fatigue-damage
       - file: book/16-fatigue-reliability
+  - caption: Ship applications
+    chapters:
+      - file: book/19-extreme-seas
+      - file: book/20-direct-calculation
   - caption: Reference
     chapters:
       - file: book/symbols
