@@ -7,7 +7,7 @@ from shiprel.loads.extreme_seas import WorstSea, worst_sea
 from shiprel.loads.extremes import expected_maximum, extreme_at_risk, extreme_peak
 from shiprel.loads.hull import Hull, RuleMoments, rule_moments
 from shiprel.loads.lifetime import Condition, LongTerm, long_term
-from shiprel.loads.one_sea_state import ShortTerm, response_spectrum, short_term
+from shiprel.loads.one_sea_state import ShortTerm, encounter_spectrum, response_spectrum, short_term
 from shiprel.loads.panels.solve import panel_method
 from shiprel.loads.pressures import cargo_pressure, splash_pressure
 from shiprel.loads.rao import RAO, encounter_frequency
@@ -31,6 +31,7 @@ __all__ = [
     "correlation",
     "critical_speed",
     "encounter_frequency",
+    "encounter_spectrum",
     "expected_maximum",
     "extreme_at_risk",
     "extreme_peak",

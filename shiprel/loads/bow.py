@@ -1,11 +1,13 @@
 """Slamming, green water and pitch, and the seas in which each reaches its limit (Zhang and Zhao, §1.1)."""
 
+import warnings
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from shiprel.arrays import Array, Real, at_least, fraction, instance, matching, plain, positive, require, single
+from shiprel.errors import ReliabilityWarning
 from shiprel.loads.one_sea_state import ShortTerm
 from shiprel.reliability.results import Summary, show
 from shiprel.sea.constants import GRAVITY
@@ -67,6 +69,9 @@ def slam_times(relative_motion: Record, draught: float, critical_speed: float) -
     instance("relative_motion", relative_motion, Record, "loads.response_record(rao, waves)")
     x, keel = relative_motion.values, -single("draught", positive("draught", draught))
     require(x.ndim == 1, "the number of the record's axes", x.ndim, "it must be one record, and not an ensemble")
+    if np.std(x[2:] - x[:-2]) / 2 < 0.95 * np.std(np.diff(x)):  # the speeds still depend on the step
+        message = f"A step of {relative_motion.step:g} s blunts the fastest motions, and misses slams. Shorten it."
+        warnings.warn(message, ReliabilityWarning, stacklevel=2)
     fast = np.diff(x) > single("critical_speed", at_least("critical_speed", critical_speed, 0)) * relative_motion.step
     return relative_motion.time[1:][(x[:-1] < keel) & (x[1:] >= keel) & fast]
 

@@ -68,7 +68,7 @@ def springing_rao(moment: RAO, frequency: float, damping: float) -> RAO:
     """
     instance("moment", moment, RAO, "loads.read_rao(path)")
     natural, zeta = single("frequency", positive("frequency", frequency)), one_probability("damping", damping)
-    require(zeta >= 0.001, "damping", zeta, "it must be at least 0.001")
+    require(0.001 <= zeta < 0.5, "damping", zeta, "it must be a fraction from 0.001 to 0.5, so 1% is 0.01")
     (low, high), headings = moment.omega[[0, -1]], moment.heading_deg[:, None]
     highest = high + high**2 * moment.speed / GRAVITY
     require(natural < highest, "frequency", natural, f"the RAO reaches an encounter frequency of only {highest:.3g}")

@@ -94,7 +94,7 @@ class WorstSea(Summary):
 def worst_sea(
     rao: RAO,
     climate: SeaStateModel,
-    n_sea_states: float = 2920,
+    n_sea_states: float | None = None,
     *,
     duration: float = 3 * 3600,
     heading_deg: float = 180,
@@ -105,8 +105,8 @@ def worst_sea(
     Args:
         rao: The response.
         climate: The joint distribution of height and period.
-        n_sea_states: How many are drawn from it; by default a year's. If the climate is that of the seas above some
-            height only, multiply by their share of the time.
+        n_sea_states: How many are drawn from it; by default those in 365 days. If the climate is that of the seas above
+            some height only, multiply by their share of the time.
         duration: The length of each, in seconds.
         heading_deg: The heading in the highest sea.
         spreading: As in :func:`short_term`.
@@ -114,7 +114,9 @@ def worst_sea(
     instance("rao", rao, RAO, "loads.closed_form_rao(hull, 'moment')")
     instance("climate", climate, SeaStateModel, "sea.SeaStateModel.fit(scatter)")
     heading = np.array(single("heading_deg", finite("heading_deg", heading_deg)))
-    highest = largest(climate.hs, single("n_sea_states", at_least("n_sea_states", n_sea_states, 1)))
+    duration = single("duration", at_least("duration", duration, 600))
+    n = 365 * 86_400 / duration if n_sea_states is None else n_sea_states
+    highest = largest(climate.hs, single("n_sea_states", at_least("n_sea_states", n, 1)))
     m0, _, m2, _, outside = spectral_moments(rao, spectra_of(1.0, PERIODS, climate.period_kind, 1), heading, spreading)
     likely = np.searchsorted(PERIODS[:-1], climate.period(highest.ppf(0.5)).mean)
     warn_if_coarse(rao, heading, spreading)
@@ -129,5 +131,5 @@ def worst_sea(
         period=climate.period,
         unit_rms=smooth(np.sqrt(m0)),
         response_tz=smooth(period_from_moments(m0, m2, 2)),
-        duration=single("duration", at_least("duration", duration, 600)),
+        duration=duration,
     )

@@ -118,6 +118,14 @@ def response_spectrum(
     return Spectrum((bins[:-1] + bins[1:]) / 2, density, widths=np.diff(bins))
 
 
+def encounter_spectrum(waves: Spectrum, speed: float, heading_deg: float = 180) -> Spectrum:
+    """Return the spectrum of a long-crested sea as a ship meets it, at ``speed`` in m/s.
+
+    Waves above 4 rad/s, which are under 4 m long, are left out.
+    """
+    return response_spectrum(RAO([0, 4], [heading_deg], [1, 1], speed=speed), waves, heading_deg)
+
+
 def _met_below(encounter: Array, c: float, omega: Array, energy_below: Array) -> Array:
     """Return the energy of the waves for which abs(ω − c ω²) is at most each encounter frequency."""
     root = np.sqrt(np.maximum(1 - 4 * c * encounter, 0))

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shiprel.arrays import finite, instance, positive, single
+from shiprel.arrays import finite, instance, positive, require, single
 from shiprel.errors import InputError
 from shiprel.loads.panels.rigid_ship import MOTIONS, TILT, displacements
 from shiprel.loads.rao import RAO
@@ -31,7 +31,10 @@ def cargo_pressure(motions: Mapping[str, RAO], point: ArrayLike, surface: ArrayL
     point, surface = finite("point", point), finite("surface", surface)
     if point.shape != (3,) or surface.shape != (3,):
         raise InputError("point and surface must each be three coordinates, in metres.")
-    column = single("density", positive("density", density)) * (surface - point)
+    require(point[2] <= surface[2], "the z of point", point[2], f"it must be in the cargo, so at most {surface[2]:g}")
+    density = single("density", positive("density", density))
+    require(density >= 50, "density", density, "it is in kg/m³, so water is 1000")
+    column = density * (surface - point)
     moved, tilted = displacements((point + surface)[None] / 2)[:, 0] @ column, TILT @ column
     terms = [
         a * motions[name].derivative().derivative() - b * motions[name]
@@ -48,7 +51,7 @@ def splash_pressure(linear: Record, depth: float) -> Record:
     total pressure is hydrostatic from the moving surface, and never negative.
 
     Args:
-        linear: The linear pressure at the point; for a point above the waterline, that at the waterline.
+        linear: The linear pressure at the point, in Pa; for a point above the waterline, that at the waterline.
         depth: Of the point below the still waterline, in metres. It is negative above.
     """
     instance("linear", linear, Record, "loads.response_record(rao, waves, heading_deg)")

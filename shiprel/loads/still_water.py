@@ -6,10 +6,10 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shiprel.arrays import Real, finite, one_of, plain, positive
+from shiprel.arrays import Real, finite, one_of, plain, positive, require
 from shiprel.errors import InputError
 from shiprel.reliability.distributions.base import Distribution
-from shiprel.reliability.distributions.convert import Variable
+from shiprel.reliability.distributions.convert import Variable, as_distribution
 from shiprel.reliability.level3 import direct_integration
 
 
@@ -40,6 +40,9 @@ def total_exceedance(
     if not legs or not all(isinstance(leg, tuple | list) and len(leg) == 3 for leg in legs):
         raise InputError("legs must be a list of (share, still-water moment, distribution of wave amplitudes).")
     level, shares = finite("moment", moment) - finite("shift", shift), positive("a share", [leg[0] for leg in legs])
+    for _, _, wave in legs:
+        negative = as_distribution("the wave amplitudes", wave).cdf(0)
+        require(np.less(negative, 0.01), "the share of negative wave amplitudes", negative, "put still water second")
     chances = [
         direct_integration(level, wave, static_load=still).pf
         if sense == "hogging"

@@ -30,15 +30,22 @@ def impulse_response(rao: RAO, time: ArrayLike, heading_deg: float = 180) -> Rea
     return plain(sums * width * np.sinc(width * time / (2 * np.pi)) / np.pi)  # exact for H constant in each step
 
 
-def response_record(rao: RAO, waves: Record, heading_deg: float = 180) -> Record:
+def response_record(rao: RAO, waves: Record, heading_deg: float = 180, *, on_board: bool = False) -> Record:
     """Return the response to a long-crested sea: the record convolved with h(t) (SSC-351 eq. 2.41), by FFT.
 
-    ``waves`` is the elevation at the RAO's reference point, which moves with the ship. The sea is taken as calm before
-    and after it, so discard the first and the last minute. With the sea from astern a moving ship meets three waves at
-    one frequency, and a record cannot tell them apart; simulate from :func:`response_spectrum` instead.
+    ``waves`` is the elevation at the RAO's reference point. If the ship moves, it must be the sea as she meets it,
+    simulated from :func:`encounter_spectrum` or measured on her, and you confirm that with ``on_board=True``. With the
+    sea from astern she meets three waves at one frequency, and a record cannot tell them apart; simulate from
+    :func:`response_spectrum` instead. The sea is taken as calm before and after the record, so discard the first and
+    the last minute.
     """
     instance("waves", waves, Record, "sea.simulate(spectrum, duration)")
     heading, n = _one_to_one(rao, heading_deg), waves.values.shape[-1]
+    if rao.speed * cosdg(heading) and not on_board:
+        raise InputError(
+            f"The ship makes {rao.speed:.3g} m/s, so she meets the waves faster than a fixed point does. Simulate "
+            "them from loads.encounter_spectrum(spectrum, speed, heading_deg), and pass on_board=True."
+        )
     total = fft.next_fast_len(2 * n, real=True)
     omega = _wave_frequency(2 * np.pi * fft.rfftfreq(total, waves.step), rao, heading)
     nearest = np.clip(omega, *rao.omega[[0, -1]])

@@ -69,7 +69,7 @@ def sunlit(section: Section, warming: float, draught: float, cargo_level: float)
     rise, water = single("warming", finite("warming", warming)), single("draught", positive("draught", draught))
     cargo = single("cargo_level", at_least("cargo_level", cargo_level, 0))
     require(max(water, cargo) < top, "the draught or the cargo level", max(water, cargo), f"the deck is at {top:g} m")
-    return lambda y, z: rise * np.where(y > 0.999 * side, z > water, np.clip((z - cargo) / (top - cargo), 0, 1))
+    return lambda y, z: rise * np.where(np.abs(y) > 0.999 * side, z > water, np.clip((z - cargo) / (top - cargo), 0, 1))
 
 
 def thermal_stress(
@@ -92,7 +92,12 @@ def thermal_stress(
         raise InputError("warming must be a function of y and z, as from strength.sunlit(section, ...).")
     cut, alpha = section._elements, single("expansion", positive("expansion", expansion))
     y, z, area = cut.y / 1e3, cut.z / 1e3, cut.copies * cut.area / 1e6
-    change = finite("warming", on_arrays("warming", lambda: np.broadcast_to(warming(y, z), z.shape)))
+    require(alpha < 1e-3, "expansion", alpha, "it is a strain for each °C, so steel's is 1.17e-5")
+    change, mirrored = finite(
+        "warming", on_arrays("warming", lambda: [np.broadcast_to(warming(side, z), z.shape) for side in (y, -y)])
+    )
+    if not np.allclose(change, mirrored):
+        raise InputError("warming differs between y and −y, but it must be the same on both sides of the ship.")
     plane = np.polyval(np.polyfit(z, change, 1, w=np.sqrt(area)), z)  # least squares leaves no force and no moment
     stress, top = section.young_mpa * alpha * (plane - change), z >= z.max() - np.ptp(z) / 20
     deck = float(np.average(stress[top], weights=area[top]))

@@ -11,6 +11,7 @@ from scipy.special import ndtri
 
 from shiprel.arrays import Array, Seed, at_least, count, generator, instance, one_of, one_probability, read_only
 from shiprel.errors import InputError, ReliabilityWarning
+from shiprel.progress import progress
 from shiprel.reliability.distributions.convert import Variable, as_distribution
 from shiprel.reliability.distributions.normal import Lognormal
 from shiprel.reliability.results import Summary, show
@@ -94,8 +95,6 @@ def sample_strength(
         n: The number of hulls.
         rng: A seed or a Generator.
     """
-    from tqdm.auto import tqdm  # slow to load
-
     instance("section", section, Section, "strength.Section(panels, frame_spacing)")
     instance("variability", given := variability or Variability(), Variability, "strength.Variability(...)")
     one_of("limit", limit, get_args(Limit))
@@ -107,7 +106,7 @@ def sample_strength(
     coating, model = draw.by_hull("coating_life", least=0), draw.by_hull("model_factor", least=1e-9)
     built = replace(drawn, plate_yield=steel * drawn.plate_yield, stiffener_yield=steel * drawn.stiffener_yield)
     columns = []
-    for years in tqdm(ages.flat, total=ages.size, delay=3, leave=False):
+    for years in progress(ages.ravel()):
         exposed = np.maximum(years - coating, 0)[:, None]
         worn = _corroded(built, gauge, exposed * plate_rate, exposed * bar_rate, years)
         columns.append(worn.first_yield_moment() if limit == "first-yield" else peak_moments(worn, limit, halvings=6))

@@ -72,3 +72,16 @@ def test_a_truncated_diagram_keeps_the_proportions():
     assert whole.above(3.634).probability == pytest.approx(whole.probability[4:] / whole.probability[4:].sum())
     with pytest.raises(sr.InputError, match="no sea in the diagram"):
         whole.above(20)
+
+
+def test_a_coarse_record_warns_that_it_misses_slams():
+    fine = sea.simulate(loads.response_spectrum(RELATIVE, sea.bretschneider(9, tz=9)), 20 * 3600, step=0.1, rng=1)
+    with pytest.warns(sr.ReliabilityWarning, match="misses slams"):
+        coarse = loads.slam_times(sea.Record(fine.values[::10], 1), 6, 4)
+    assert len(coarse) < 0.95 * len(loads.slam_times(fine, 6, 4))
+
+
+def test_the_worst_sea_is_a_years_whatever_the_duration():
+    climate = sea.SeaStateModel.fit(sea.standard_scatter("rec34-rev1"))
+    found = loads.worst_sea(RELATIVE, climate, duration=6 * 3600).hs
+    assert found.cdf(13) == pytest.approx(climate.hs.cdf(13) ** 1460)

@@ -94,3 +94,14 @@ def test_still_water_and_waves_against_a_simulation():
 def test_bad_input(call, message):
     with pytest.raises(sr.InputError, match=message):
         call()
+
+
+def test_likely_slips_are_refused():
+    with pytest.raises(sr.InputError, match="put still water second"):
+        loads.total_exceedance(-3000, "sagging", [(1, sr.Exponential(200), sr.Normal(-1000, 200))])
+    with pytest.raises(sr.InputError, match=r"1% is 0\.01"):
+        loads.springing_rao(VERTICAL, frequency=1.6, damping=1)
+    with pytest.raises(sr.InputError, match="in the cargo"):
+        loads.cargo_pressure(cases.tanker_raos(), (0, -14, 3.5), (0, -13, -12.6), 850)
+    with pytest.raises(sr.InputError, match="kg/m³"):
+        loads.cargo_pressure(cases.tanker_raos(), (0, -13, -12.6), (0, -14, 3.5), 0.85)

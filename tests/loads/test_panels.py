@@ -46,12 +46,11 @@ def test_the_horizontal_moment_stretches_starboard_when_the_middle_is_pushed_tha
     assert np.angle(value, deg=True) == pytest.approx(-90, abs=25)
 
 
-def test_the_stored_table_is_what_a_solve_gives(raos):
-    stored = cases.tanker_raos()
-    for name in "heave", "pitch", "midship vertical", "midship horizontal", "bottom":
-        headings = np.array([[0], [180]] if name == "bottom" else [[60], [150]])  # its panel lies further out
-        fresh = raos[name](OMEGA[1:], headings)
-        assert stored[name](OMEGA[1:], headings) == pytest.approx(fresh, abs=0.1 * np.abs(fresh).max())
+def test_the_stored_table_is_what_a_solve_gives():
+    omega = [0.5, tanker_panels.OMEGA[-1]]  # the highest frequency chooses the mesh
+    fresh = loads.panel_method(HULL, omega, [60], points=tanker_panels.POINTS, **tanker_panels.SETTINGS)
+    for name, stored in cases.tanker_raos().items():
+        assert stored(0.5, 60) == pytest.approx(fresh[name](0.5, 60), rel=2e-3), name  # phases are kept to 0.1°
 
 
 def test_the_lid_changes_nothing_at_low_frequency_and_keeps_the_symmetry(raos):

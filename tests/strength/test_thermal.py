@@ -34,3 +34,10 @@ def test_colour_and_cloud():
     assert strength.deck_warming("black", [0, 2, 8], air_warming=5) == pytest.approx(5 + np.array([50, 37.5, 0]) / 1.8)
     with pytest.raises(InputError, match="at most 8"):
         strength.deck_warming("red", 50)
+
+
+def test_sun_on_one_side_and_a_slip_of_units_are_refused():
+    with pytest.raises(InputError, match="both sides"):
+        strength.thermal_stress(TANKER_SECTION, lambda y, z: 20 * (y > 0))
+    with pytest.raises(InputError, match="expansion"):
+        strength.thermal_stress(TANKER_SECTION, lambda y, z: z, expansion=11.7)

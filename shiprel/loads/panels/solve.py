@@ -13,6 +13,7 @@ from shiprel.loads.hull import Hull
 from shiprel.loads.panels import flow
 from shiprel.loads.panels.rigid_ship import MOTIONS, RigidShip
 from shiprel.loads.rao import RAO, Symmetry
+from shiprel.progress import progress
 from shiprel.sea.constants import GRAVITY
 
 HEADINGS = np.arange(0.0, 181, 15)
@@ -54,8 +55,6 @@ def panel_method(
         roll_damping: What viscosity adds, as a fraction of the critical damping.
         panel_size: For main dimensions, in metres; by default a sixth of the shortest wave, and at most L/40.
     """
-    from tqdm.auto import tqdm  # slow to load
-
     omega, headings = axis("omega", positive("omega", omega), 2), np.unique(finite("heading_deg", heading_deg))
     require((headings >= 0) & (headings <= 180), "heading_deg", headings, "it must be from 0 to 180")
     cuts, points = {"midship": 0} if cuts is None else cuts, points or {}
@@ -88,7 +87,7 @@ def panel_method(
         ship = RigidShip(mesh, height, roll, pitch)
         nearest = np.array([_both_sides(ship, name, point) for name, point in points.items()], dtype=int).reshape(-1)
         water, columns = flow.Flow(cpt, mesh, ship.moves, omega[-1]), []
-        for w in tqdm(omega, delay=3, leave=False):
+        for w in progress(omega):
             radiated, fixed = water.radiated(w), water.on_fixed_hull(w, headings)
             rows = [*(motions := ship.motions(w, radiated, fixed, damping))]
             for x in at:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from shiprel.arrays import Array, Real, Seed, count, finite, generator, one_of, one_probability, plain, require, single
 from shiprel.errors import InputError
+from shiprel.progress import progress
 from shiprel.reliability.distributions.base import Distribution
 from shiprel.reliability.fitting.estimators import FAMILIES, Paper
 from shiprel.reliability.results import Column, Summary
@@ -99,10 +100,8 @@ class Fit(Summary):
 
     def _refits(self, samples: int, rng: Seed) -> Iterator[tuple[Array, Array, Array]]:
         """Yield blocks of samples from the fitted distribution, with the line that is fitted to each."""
-        from tqdm.auto import tqdm  # loaded here, so that importing shiprel stays quick
-
         samples, source, n, (_, a, b) = count("samples", samples, 20), generator(rng), self.data.size, self._own_line()
-        for start in tqdm(range(0, samples, block := max(BLOCK // n, 1)), delay=3, leave=False):
+        for start in progress(range(0, samples, block := max(BLOCK // n, 1))):
             y = a + b * np.sort(np.log(source.standard_exponential((min(block, samples - start), n))))
             yield y, *self._paper.line(y, self.method)
 

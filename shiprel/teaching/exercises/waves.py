@@ -45,8 +45,7 @@ def _swell_and_wind_sea() -> Exercise:
     mistakes = {
         "Periods do not average. Add the moments of the two spectra.": tz.mean(),
         "Weighting by energy is right, but it is 1/Tz² that averages.": np.average(tz, weights=hs**2),
-        "Weight by the variance, which goes as the square of the height.": np.average(1 / tz**2, weights=hs) ** -0.5,
-        "Tz comes from m₂, so average 1/Tz², and not 1/Tz.": 1 / np.average(1 / tz, weights=hs**2),
+        "Average 1/Tz², and not 1/Tz, and weight by the square of the height.": 1 / np.average(1 / tz, weights=hs**2),
         "That is the combined height. The question asks for the period.": np.hypot(*hs),
     }
     return Exercise(2 * np.pi * np.sqrt(np.sum(parts.moment(0)) / np.sum(parts.moment(2))), mistakes, tolerance=0.004)

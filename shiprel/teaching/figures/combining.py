@@ -6,7 +6,7 @@ from matplotlib.patches import Ellipse
 
 from shiprel import loads, sea, strength
 from shiprel.arrays import Array, Real
-from shiprel.teaching.figures.axes import FREQUENCY, blank_axes, new_axes, probability_axis
+from shiprel.teaching.figures.axes import blank_axes, new_axes, probability_axis
 from shiprel.teaching.style import BLUE, GREEN, GREY, INK, LOAD, PALE, RED, WIDTH
 
 
@@ -63,15 +63,14 @@ def by_heading(lines: dict[str, loads.RAO], waves: sea.Spectrum) -> None:
 
 
 def springing(rigid: loads.RAO, flexible: loads.RAO, waves: sea.Spectrum) -> None:
-    """Draw the spectrum of the moment in a rigid and in a flexible hull, on a scale set by the height of the sea."""
-    ax, omega = new_axes(3.1), np.linspace(0.2, 2, 721)
-    spectra = [np.abs(rao(omega, 180)) ** 2 * waves(omega) / 1e12 for rao in (flexible, rigid)]
-    for label, density in zip(("flexible", "rigid"), spectra, strict=True):
-        ax.plot(omega, density, label=label)
+    """Draw the spectrum of the moment in a rigid and in a flexible hull, as it is felt on board."""
+    ax, omega = new_axes(3.1), np.linspace(0.3, 3, 541)
+    for label, rao in {"flexible": flexible, "rigid": rigid}.items():
+        ax.plot(omega, loads.response_spectrum(rao, waves)(omega) / 1e12, label=label)
     probability_axis(ax, "Spectrum, (MN m)² s", 0.1, 1e5)
     ratio = loads.short_term(flexible, waves).rms / loads.short_term(rigid, waves).rms
-    ax.set(xlabel=FREQUENCY, title=f"Flexibility multiplies the rms by {ratio:.2f}")
-    ax.legend(loc="upper right")
+    ax.set(xlabel="Encounter frequency (rad/s)", title=f"Flexibility multiplies the rms by {ratio:.2f}")
+    ax.legend(loc="upper center", ncols=2)
 
 
 def thermal(found: strength.ThermalStress, warming: Array) -> None:

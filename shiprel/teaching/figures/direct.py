@@ -67,7 +67,7 @@ def weibull_errors(probabilities: Array, errors: dict[str, Real]) -> None:
     for label, values in errors.items():
         ax.plot(np.multiply(100, values), probabilities, label=label)
     probability_axis(ax, "Chance of exceedance", 1e-8, 0.3)
-    ax.set(xlabel="Error of the fitted stress (%)", xlim=(-8, 8))
+    ax.set(xlabel="Error of the fitted stress (%)", xlim=(-5, 5))
     ax.legend(loc="lower left")
 
 
