@@ -56,6 +56,7 @@ def test_maths_and_figures_render(name, page, visit):
     assert formulas or "$" not in source(name)
     expect(page.locator("article .math mjx-container")).to_have_count(formulas)
     expect(page.locator("mjx-merror, mjx-mtext[style*=red]")).to_have_count(0)
+    page.locator("article p code").evaluate_all("all => all.forEach(code => code.remove())")  # it may hold a backslash
     prose = "".join(page.locator("article p").all_inner_texts())
     assert not re.search(r"[$\\]", prose), "some maths was left as text"
     for image in page.locator("article img").all():

@@ -21,7 +21,9 @@ def capytaine() -> Iterator[Any]:
     try:
         import capytaine
     except ImportError:
-        raise ImportError("The panel method needs Capytaine. Install it with: pip install 'shiprel[panel]'") from None
+        raise ImportError(
+            "The panel method needs Capytaine. Install shiprel[panel], or pip install capytaine."
+        ) from None
     logger = logging.getLogger("capytaine")
     level = logger.level
     logger.setLevel(logging.ERROR)

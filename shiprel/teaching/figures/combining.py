@@ -64,7 +64,7 @@ def by_heading(lines: dict[str, loads.RAO], waves: sea.Spectrum) -> None:
 
 def springing(rigid: loads.RAO, flexible: loads.RAO, waves: sea.Spectrum) -> None:
     """Draw the spectrum of the moment in a rigid and in a flexible hull, as it is felt on board."""
-    ax, omega = new_axes(3.1), np.linspace(0.3, 3, 541)
+    ax, omega = new_axes(3.1), np.linspace(0.3, 2.65, 471)
     for label, rao in {"flexible": flexible, "rigid": rigid}.items():
         ax.plot(omega, loads.response_spectrum(rao, waves)(omega) / 1e12, label=label)
     probability_axis(ax, "Spectrum, (MN m)² s", 0.1, 1e5)
@@ -97,4 +97,4 @@ def hog_and_sag(moments: Array, curves: dict[str, tuple[Real, Real]]) -> None:
     ax.axhline(1e-8, color=GREY, lw=0.8)
     probability_axis(ax, "Chance that one cycle goes beyond", 1e-9, 3)
     ax.set_xlabel("← sagging        Total moment (MN m)        hogging →")
-    ax.legend(loc="lower center")
+    ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
