@@ -85,5 +85,5 @@ def thresholds(limits: Array, means: dict[str, Real], limit: float) -> None:
     ax.axvline(limit, color=INK, lw=1)
     gains = [np.interp(limit, limits, values) / np.ravel(values)[0] - 1 for values in means.values()]
     ax.set(xlabel="Limiting height (m)", ylabel="Mean annual extreme (MN m)", ylim=(550, 950))
-    ax.set_title("The increase is {:+.0%} with N fixed, and {:+.0%} with the true count".format(*gains))
+    ax.set_title("The increase is {:+z.0%} with N fixed, and {:+z.0%} with the true count".format(*gains))
     ax.legend(loc="upper left")
