@@ -97,9 +97,7 @@ def fraction(name: str, value: object) -> Array:
 
 def one_probability(name: str, value: object) -> float:
     """Convert to a single number from 0 to 1."""
-    if (array := fraction(name, value)).ndim:
-        raise InputError(f"{name} is {value!r}, but it must be one number.")
-    return float(array)
+    return single(name, fraction(name, value))
 
 
 def count(name: str, value: object, least: int) -> int:

@@ -96,14 +96,9 @@ def rows() -> Iterator[Row]:
     yield Row(source, "Table 7: variance of the annual extreme, (N m)²", "1.3587e17", ZHANG_EQUATIONS.std**2, note)
 
     other = "Ours is for the tanker, and the source's for another ship, so only the order of size can be compared."
+    rho = mean_correlation()
     for name, printed in ("a tanker of 327,000 tons", "0.53"), ("the ISSC's value", "0.32"):
-        yield Row(
-            "Mansour 1981",
-            f"Correlation of vertical and horizontal bending: {name}",
-            printed,
-            mean_correlation(),
-            other,
-        )
+        yield Row("Mansour 1981", f"Correlation of vertical and horizontal bending: {name}", printed, rho, other)
 
     atlantic = sea.standard_scatter("rec34-rev1")
     for (name, parts), printed in zip(member_stresses().items(), ("0.4", "0.2"), strict=True):

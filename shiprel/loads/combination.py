@@ -9,7 +9,6 @@ from shiprel.arrays import Real, common_shape, finite, instance, one_probability
 from shiprel.loads.lifetime import long_term
 from shiprel.loads.rao import RAO, encounter_frequency
 from shiprel.loads.spectral_moments import check_pair, components, frequency_edges
-from shiprel.sea.constants import GRAVITY
 from shiprel.sea.scatter import Scatter
 from shiprel.sea.spectrum import Spectrum, gauss_nodes
 
@@ -70,7 +69,7 @@ def springing_rao(moment: RAO, frequency: float, damping: float) -> RAO:
     natural, zeta = single("frequency", positive("frequency", frequency)), one_probability("damping", damping)
     require(0.001 <= zeta < 0.5, "damping", zeta, "it must be a fraction from 0.001 to 0.5, so 1% is 0.01")
     (low, high), headings = moment.omega[[0, -1]], moment.heading_deg[:, None]
-    highest = high + high**2 * moment.speed / GRAVITY
+    highest = encounter_frequency(high, 180, moment.speed)
     require(natural < highest, "frequency", natural, f"the RAO reaches an encounter frequency of only {highest:.3g}")
     fine = np.geomspace(start := max(low, high / 100), high, int(8 * np.log(high / start) / zeta) + 2)
     omega = np.union1d(moment.omega, fine.clip(low, high))

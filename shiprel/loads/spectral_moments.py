@@ -4,12 +4,10 @@ import warnings
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import cosdg
 
 from shiprel.arrays import Array, Real, instance
 from shiprel.errors import ReliabilityWarning
-from shiprel.loads.rao import RAO
-from shiprel.sea.constants import GRAVITY
+from shiprel.loads.rao import RAO, encounter_frequency
 from shiprel.sea.directions import spreading_weights
 from shiprel.sea.spectrum import Spectrum, gauss_nodes
 
@@ -66,7 +64,7 @@ def spectral_moments(rao: RAO, waves: Spectrum, heading_deg: Array, spreading: f
         return (by_direction if shares is None else shares @ by_direction)[place.reshape(heading_deg.shape)]
 
     power, energy = rao._amplitudes(omega, directions) ** 2, waves._at(omega) * weights
-    met = np.abs(omega - omega**2 * (rao.speed / GRAVITY * cosdg(directions))[:, None])
+    met = np.abs(encounter_frequency(omega, directions[:, None], rao.speed))
     m0, m1, m2, m4 = (np.vecdot(energy, by_heading(power * factor)) for factor in (1, met, met**2, (met**2) ** 2))
 
     # Beyond each end of the table, suppose that the amplitude stays as it is there.

@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from shiprel import fatigue, loads
 from shiprel.fatigue import Loading, SNCurve
+from shiprel.sea.constants import YEAR
 from shiprel.teaching.exercise import Exercise
 
 CUBIC = SNCurve(m=3, log_k=12)
@@ -32,7 +33,7 @@ def _count_by_hand() -> Exercise:
 
 def _steady_vibration() -> Exercise:
     def years(rms: float = 10, tz: float = 2 * np.pi / 0.8) -> float:
-        return 1 / float(fatigue.damage(CUBIC, Loading.stationary(loads.ShortTerm(rms, tz, 0, 0), 365.25 * 86_400)))
+        return 1 / float(fatigue.damage(CUBIC, Loading.stationary(loads.ShortTerm(rms, tz, 0, 0), YEAR)))
 
     mistakes = {
         AMPLITUDE: years(rms=5),
