@@ -2,6 +2,7 @@
 
 from shiprel.errors import ConvergenceError, InputError, ReliabilityWarning
 from shiprel.reliability.closed_forms import closed_form
+from shiprel.reliability.cost import LeastCost, least_cost
 from shiprel.reliability.distributions.base import Distribution
 from shiprel.reliability.distributions.bounded import Beta, Uniform
 from shiprel.reliability.distributions.custom import Custom
@@ -65,6 +66,7 @@ __all__ = [
     "GumbelMin",
     "InputError",
     "Iteration",
+    "LeastCost",
     "LinearSystem",
     "Lognormal",
     "Normal",
@@ -100,6 +102,7 @@ __all__ = [
     "hasofer_lind",
     "importance_sampling",
     "largest",
+    "least_cost",
     "monte_carlo",
     "mvfosm",
     "partial_factors",

@@ -8,13 +8,16 @@ import pandas as pd
 from shiprel.cases import (
     basics,
     calrel,
+    class_rules,
     companions,
+    eighteen_ships,
     joints,
     level2,
     sampling,
     steel,
     tanker_extremes,
     tanker_failure,
+    tanker_lifetime,
     waves,
 )
 from shiprel.cases.row import Row
@@ -34,6 +37,9 @@ MODULES = {
     level2: ("SSC-351 §5.2.1", "SSC-351 §5.2.2", "SSC-351 §5.5"),
     calrel: ("CALREL example 1", "CALREL example 2", "CALREL example 3"),
     sampling: ("SSC-351 Table 7.3", "SSC-351 §8.8.1"),
+    tanker_lifetime: ("SSC-351 Figs. 10.3 to 10.7", "SSC-351 Table 10.2", "SSC-351 Table 10.3", "SSC-351 Table 10.4"),
+    eighteen_ships: ("SSC-351 Table 10.5", "SSC-351 Table 10.6", "SSC-351 Table 10.7"),
+    class_rules: ("SSC-351 §10.2.5", "SSC-351 Table 10.8", "SSC-351 Table 10.9", "SSC-240 Table IV"),
 }
 
 

@@ -1,6 +1,6 @@
 """One printed number beside the value that the library computes for it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 import numpy as np
@@ -43,6 +43,10 @@ class Row:
         """``"agrees"`` within one unit of the last printed digit, and otherwise ``"differs"``."""
         tolerance = 10.0**self.last_digit + self.input_rounding
         return "agrees" if np.abs(self.computed - self.printed) <= tolerance else "differs"
+
+    def noting(self, note: str) -> "Row":
+        """Return the row with this note if it differs, and as it is if it agrees."""
+        return replace(self, note=note) if self.verdict == "differs" else self
 
     @property
     def _decimal(self) -> Decimal:

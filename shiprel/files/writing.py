@@ -1,6 +1,8 @@
-"""Writing a table as CSV, so that text stays text and an old file is never left half replaced."""
+"""Writing files, so that text stays text and an old file is never left half replaced."""
 
+import contextlib
 import csv
+import io
 import uuid
 from collections.abc import Iterable
 
@@ -12,16 +14,23 @@ _GUARDED = ("=", "+", "-", "@", "\t", "\r", "'")  # a spreadsheet would take all
 
 def write_table(path: FilePath, rows: Iterable[Iterable[str | float]]) -> None:
     """Write rows of text and numbers. A number keeps every digit."""
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(map(_written, row) for row in rows)
+    write_text(path, text.getvalue())
+
+
+def write_text(path: FilePath, text: str) -> None:
+    """Write a whole file in UTF-8, or leave the old one as it was."""
     path = as_path(path)
     draft = path.parent / f".{uuid.uuid4().hex}.part"
     try:
-        with draft.open("w", encoding="utf-8", newline="") as file:
-            csv.writer(file, lineterminator="\n").writerows(map(_written, row) for row in rows)
+        draft.write_text(text, encoding="utf-8", newline="")
         draft.replace(path)
     except OSError as error:
         raise InputError(f"{path}: the file cannot be written ({error.strerror}).") from None
     finally:
-        draft.unlink(missing_ok=True)
+        with contextlib.suppress(OSError):
+            draft.unlink()
 
 
 def unguarded(text: str) -> str:

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 
 from shiprel import EventTree, FaultTree, InputError
 from shiprel.reliability.systems.fault_tree import Gate
+from shiprel.style import INK, LOAD, PALE, STRENGTH
 from shiprel.teaching.plots import as_text
-from shiprel.teaching.style import INK, LOAD, PALE, STRENGTH
 
 
 def plot_fault_tree(tree: FaultTree, *, ax: Axes | None = None) -> Axes:

@@ -8,7 +8,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 from shiprel import Fit, Gumbel
 from shiprel.arrays import Array, instance
 from shiprel.reliability.fitting.estimators import plotting_positions, reduced
-from shiprel.teaching.style import BLUE, INK
+from shiprel.style import BLUE, INK
 
 MOST_POINTS = 400
 

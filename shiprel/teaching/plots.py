@@ -10,7 +10,7 @@ from matplotlib.patches import Circle
 from shiprel import Estimate, FormResult, InputError
 from shiprel.arrays import finite
 from shiprel.reliability.level2.surface import Surface
-from shiprel.teaching.style import GREEN, GREY, INK, LOAD, STRENGTH
+from shiprel.style import GREEN, GREY, INK, LOAD, STRENGTH
 
 
 def plot_limit_state(

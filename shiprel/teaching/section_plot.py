@@ -7,7 +7,7 @@ from matplotlib.collections import LineCollection
 
 from shiprel.arrays import instance
 from shiprel.strength import Section
-from shiprel.teaching.style import BLUE, INK, RED
+from shiprel.style import BLUE, INK, RED
 
 
 def plot_section(section: Section, *, ax: Axes | None = None) -> Axes:

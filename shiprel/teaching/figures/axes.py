@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, NullLocator
 
 from shiprel.cases import FT_TON
-from shiprel.teaching.style import WIDTH
+from shiprel.style import WIDTH
 
 FREQUENCY = "Frequency ω (rad/s)"
 UNITS = {"thousand": 1e3, "million": 1e6}

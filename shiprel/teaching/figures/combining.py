@@ -6,8 +6,8 @@ from matplotlib.patches import Ellipse
 
 from shiprel import loads, sea, strength
 from shiprel.arrays import Array, Real
+from shiprel.style import BLUE, GREEN, GREY, INK, LOAD, PALE, RED, WIDTH
 from shiprel.teaching.figures.axes import blank_axes, new_axes, probability_axis
-from shiprel.teaching.style import BLUE, GREEN, GREY, INK, LOAD, PALE, RED, WIDTH
 
 
 def taken_apart(record: sea.Record, parts: tuple[sea.Record, ...]) -> None:

@@ -5,8 +5,8 @@ from matplotlib.axes import Axes
 
 from shiprel import Distribution, fatigue
 from shiprel.arrays import Array, Real
+from shiprel.style import BLUE, GREY, INK, LOAD, PALE, RED
 from shiprel.teaching.figures.axes import blank_axes, density_axis, new_axes, probability_axis
-from shiprel.teaching.style import BLUE, GREY, INK, LOAD, PALE, RED
 
 YEARS = np.arange(1, 241) / 8
 

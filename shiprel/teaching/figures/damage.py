@@ -6,8 +6,8 @@ from matplotlib.axes import Axes
 
 from shiprel import fatigue, sea
 from shiprel.arrays import Array
+from shiprel.style import BLUE, GREEN, GREY, INK, LOAD, PALE, RED, WIDTH
 from shiprel.teaching.figures.axes import FREQUENCY, blank_axes, new_axes
-from shiprel.teaching.style import BLUE, GREEN, GREY, INK, LOAD, PALE, RED, WIDTH
 
 RANGE = "Stress range (MPa)"
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from shiprel import FormResult, Sensitivities, SormResult
 from shiprel.arrays import Array
+from shiprel.style import GREY, INK, LOAD, STRENGTH, WIDTH
 from shiprel.teaching.figures.axes import new_axes, scientific
 from shiprel.teaching.plots import plot_limit_state
-from shiprel.teaching.style import GREY, INK, LOAD, STRENGTH, WIDTH
 
 
 def cloud(result: FormResult) -> None:

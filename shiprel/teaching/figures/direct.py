@@ -6,9 +6,9 @@ import numpy as np
 from shiprel import loads, sea
 from shiprel.arrays import Array, Real
 from shiprel.cases import TANKER_SECTION
+from shiprel.style import BLUE, INK, LOAD, ORANGE, SKY, WIDTH
 from shiprel.teaching.figures.axes import FREQUENCY, new_axes, probability_axis
 from shiprel.teaching.section_plot import plot_section
-from shiprel.teaching.style import BLUE, INK, LOAD, ORANGE, SKY, WIDTH
 
 
 def places(draught: float, oil_level: float) -> None:

@@ -5,8 +5,8 @@ import numpy as np
 
 from shiprel import Distribution, loads, sea
 from shiprel.arrays import Array, Real
+from shiprel.style import BLUE, GREY, INK, LOAD, PALE, RED, WIDTH
 from shiprel.teaching.figures.axes import blank_axes, density_axis, new_axes, probability_axis
-from shiprel.teaching.style import BLUE, GREY, INK, LOAD, PALE, RED, WIDTH
 
 
 def chain() -> None:

@@ -12,8 +12,8 @@ from shiprel.cases import Storm
 from shiprel.loads import non_encounter_probability
 from shiprel.reliability.fitting.estimators import plotting_positions
 from shiprel.sea import Spectrum, peak_distribution, simulate
+from shiprel.style import BLUE, GREEN, GREY, INK, LOAD, PALE, PURPLE, RED, WIDTH
 from shiprel.teaching.figures.axes import density_axis, moment_axis, new_axes, probability_axis
-from shiprel.teaching.style import BLUE, GREEN, GREY, INK, LOAD, PALE, PURPLE, RED, WIDTH
 
 MODEL_LINES = {  # a model keeps its colour and its dashes from one figure to the next
     "order statistics": (BLUE, "-"),

@@ -7,9 +7,9 @@ import pandas as pd
 from shiprel import Distribution, strength
 from shiprel.arrays import Array
 from shiprel.strength.shortening import stress
+from shiprel.style import BLUE, GREY, INK, PALE, RED, WIDTH
 from shiprel.teaching.figures.axes import density_axis, new_axes
 from shiprel.teaching.section_plot import plot_section
-from shiprel.teaching.style import BLUE, GREY, INK, PALE, RED, WIDTH
 
 
 def named_section(section: strength.Section) -> None:

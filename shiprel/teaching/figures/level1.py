@@ -7,8 +7,8 @@ import numpy as np
 
 from shiprel import Distribution
 from shiprel.arrays import Array, Real
+from shiprel.style import GREY, INK, LOAD, PALE, STRENGTH, WIDTH
 from shiprel.teaching.figures.axes import density_axis, moment_axis, new_axes
-from shiprel.teaching.style import GREY, INK, LOAD, PALE, STRENGTH, WIDTH
 
 SHARE = "Wave moment as a share of the total"
 

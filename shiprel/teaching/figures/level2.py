@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.patches import Circle
 
 from shiprel import Distribution, FormResult, Normal
+from shiprel.style import GREY, INK, LOAD, STRENGTH, WIDTH
 from shiprel.teaching.figures.axes import blank_axes, density_axis, moment_axis, new_axes, probability_axis
 from shiprel.teaching.plots import plot_limit_state
-from shiprel.teaching.style import GREY, INK, LOAD, STRENGTH, WIDTH
 
 ARROW = {"arrowstyle": "-|>", "shrinkA": 0, "shrinkB": 0, "color": INK}
 

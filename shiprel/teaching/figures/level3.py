@@ -7,9 +7,9 @@ from shiprel import Distribution, direct_integration, pf_from_beta
 from shiprel.arrays import Array
 from shiprel.cases.tanker_extremes import MODELS
 from shiprel.cases.tanker_failure import MISREAD, TABLE_10_1
+from shiprel.style import GREEN, GREY, INK, LOAD, STRENGTH, WIDTH
 from shiprel.teaching.figures.axes import density_axis, moment_axis, new_axes, probability_axis, scientific
 from shiprel.teaching.figures.extremes import model_line
-from shiprel.teaching.style import GREEN, GREY, INK, LOAD, STRENGTH, WIDTH
 
 
 def joint_density(strength: Distribution, load: Distribution) -> None:

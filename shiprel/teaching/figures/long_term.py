@@ -9,8 +9,8 @@ from matplotlib.colors import LogNorm, Normalize
 from shiprel import Distribution, Fit, loads, sea
 from shiprel.arrays import Array
 from shiprel.reliability.fitting.estimators import plotting_positions
+from shiprel.style import BLUE, GREEN, GREY, INK, LOAD, RED
 from shiprel.teaching.figures.axes import density_axis, new_axes, probability_axis
-from shiprel.teaching.style import BLUE, GREEN, GREY, INK, LOAD, RED
 
 MOMENT = "Amplitude of the wave moment (MN m)"
 X = np.linspace(0, 5e9, 251)

@@ -6,8 +6,8 @@ import numpy as np
 from shiprel import loads, sea
 from shiprel.loads.closed_form_raos import Response
 from shiprel.sea.constants import GRAVITY
+from shiprel.style import BLUE, GREEN, GREY, INK, LOAD, PALE, SKY, WIDTH
 from shiprel.teaching.figures.axes import FREQUENCY, blank_axes, new_axes
-from shiprel.teaching.style import BLUE, GREEN, GREY, INK, LOAD, PALE, SKY, WIDTH
 
 OMEGA = np.linspace(0.1, 1.2, 221)
 HEADINGS = {180: "head", 135: "bow", 90: "beam", 45: "quartering", 0: "following"}

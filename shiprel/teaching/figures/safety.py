@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 
 from shiprel import Distribution, Normal, closed_form
 from shiprel.arrays import Array
+from shiprel.style import GREEN, GREY, INK, LOAD, PALE, SKY, STRENGTH
 from shiprel.teaching.figures.axes import blank_axes, density_axis, moment_axis, new_axes, probability_axis, scientific
-from shiprel.teaching.style import GREEN, GREY, INK, LOAD, PALE, SKY, STRENGTH
 
 
 def hogging_and_sagging() -> None:

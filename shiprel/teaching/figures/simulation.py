@@ -10,9 +10,9 @@ from shiprel import Distribution, Estimate, FormResult, Problem
 from shiprel.arrays import Array
 from shiprel.reliability.simulation.run import Run
 from shiprel.reliability.simulation.subset import levels
+from shiprel.style import BLUE, GREEN, GREY, INK, LOAD, ORANGE, PURPLE, WIDTH
 from shiprel.teaching.figures.axes import new_axes, scientific
 from shiprel.teaching.plots import plot_convergence, plot_limit_state
-from shiprel.teaching.style import BLUE, GREEN, GREY, INK, LOAD, ORANGE, PURPLE, WIDTH
 
 
 def inverse_transform(wave: Distribution, pairs: Array) -> None:

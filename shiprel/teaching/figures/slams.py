@@ -5,8 +5,8 @@ import numpy as np
 
 from shiprel import fatigue, loads, sea
 from shiprel.arrays import Array, Real
+from shiprel.style import BLUE, GREY, INK, LOAD, PALE, SKY, WIDTH
 from shiprel.teaching.figures.axes import blank_axes, new_axes, probability_axis
-from shiprel.teaching.style import BLUE, GREY, INK, LOAD, PALE, SKY, WIDTH
 
 
 def two_hazards() -> None:

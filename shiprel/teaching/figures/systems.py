@@ -7,8 +7,8 @@ import numpy as np
 
 from shiprel import LinearSystem
 from shiprel.arrays import Array
+from shiprel.style import BLUE, GREY, INK, LOAD, WIDTH
 from shiprel.teaching.figures.axes import blank_axes, new_axes, scientific
-from shiprel.teaching.style import BLUE, GREY, INK, LOAD, WIDTH
 
 
 def arrangements() -> None:

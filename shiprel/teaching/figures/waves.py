@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from shiprel import Normal, sea
 from shiprel.arrays import Array
 from shiprel.sea.constants import GRAVITY
+from shiprel.style import BLUE, GREEN, GREY, INK, RED, WIDTH
 from shiprel.teaching.figures.axes import FREQUENCY, blank_axes, new_axes, probability_axis
-from shiprel.teaching.style import BLUE, GREEN, GREY, INK, RED, WIDTH
 
 DENSITY = "S (m² s/rad)"
 

@@ -1,0 +1,8 @@
+"""``python -m shiprel``, for where the command is not on the path."""
+
+import sys
+
+from shiprel.cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,19 @@
+"""One ship, from a file that describes her to a report; and the report's procedures for a table of sea states."""
+
+from shiprel.assessment.details import Detail
+from shiprel.assessment.modes import Mode
+from shiprel.assessment.procedures import ModeByMode, SeaBySea, long_term_procedure, short_term_procedure
+from shiprel.assessment.result import Assessment
+from shiprel.assessment.run import assess, example
+
+__all__ = [
+    "Assessment",
+    "Detail",
+    "Mode",
+    "ModeByMode",
+    "SeaBySea",
+    "assess",
+    "example",
+    "long_term_procedure",
+    "short_term_procedure",
+]

@@ -1,0 +1,164 @@
+"""The report's two ways from a table of sea states to a failure probability (SSC-351 §10.1)."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from types import MappingProxyType
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from shiprel.arrays import Array, at_least, fraction, instance, matching, positive, require, single
+from shiprel.errors import InputError
+from shiprel.loads.extremes import Method, extreme_peak
+from shiprel.reliability.distributions.convert import Variable, as_distribution
+from shiprel.reliability.distributions.envelope import Envelope
+from shiprel.reliability.distributions.weibull import Exponential
+from shiprel.reliability.level3 import direct_integration
+from shiprel.reliability.order_statistics import largest
+from shiprel.reliability.results import Column, Result, Summary
+from shiprel.reliability.systems.bounds import Bounds, first_order_bounds
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class SeaBySea(Summary):
+    """What :func:`short_term_procedure` returns.
+
+    Attributes:
+        each: The chance of failure in each sea state, with all its peaks, as if she met no other.
+        average: Σ p f, the report's total (SSC-351 eq. 10.2). It is the chance of failure in *one* of the sea states,
+            drawn by its frequency, and so is below the largest of them.
+        together: The chance that one hull fails when she meets them all. It is above the largest of them.
+    """
+
+    each: Result
+    average: float
+    together: Result
+
+    def _title(self) -> str:
+        return "Short-term procedure"
+
+    def _rows(self) -> dict[str, str]:
+        values = {"average, Σ p f": self.average, "worst sea alone": np.max(self.each.pf), "all": self.together.pf}
+        return {name: f"{value:.3e}" for name, value in values.items()} | {"period": str(self.together.period)}
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class ModeByMode(Summary):
+    """What :func:`long_term_procedure` returns.
+
+    Attributes:
+        mean_moment: λ, the mean of all the peaks of the wave moment.
+        one_peak: The chance of each mode under one peak drawn from the whole life, which is the report's figure.
+        life: The chance of each mode under the largest of all the peaks.
+        bounds: Limits on the chance of any mode in the life.
+    """
+
+    mean_moment: float
+    one_peak: Mapping[str, float]
+    life: Mapping[str, float]
+    bounds: Bounds
+
+    def _title(self) -> str:
+        return "Long-term procedure"
+
+    def _heading(self) -> str:
+        return "mode"
+
+    def _rows(self) -> dict[str, str]:
+        return {"mean wave moment": f"{self.mean_moment:,.6g}", "any mode, in life": repr(self.bounds)}
+
+    def _columns(self) -> list[Column]:
+        return [Column("pf, one peak", self.one_peak, "{:.2e}"), Column("pf, life", self.life, "{:.2e}")]
+
+
+def short_term_procedure(
+    strength: Variable,
+    rms: ArrayLike,
+    n_peaks: ArrayLike,
+    frequency: ArrayLike | None = None,
+    *,
+    static_load: Variable = 0,
+    method: Method = "order",
+) -> SeaBySea:
+    r"""Find the chance of failure in each of a list of sea states, and combine them in both ways (SSC-351 §10.1 B).
+
+    .. math:: \text{average} = \sum_i p_i f_i, \qquad
+        \text{together} = \int \Big[1 - \prod_i F_i(x - \text{static load})\Big] f_R(x)\, dx
+
+    :math:`F_i` is the distribution of the largest Rayleigh peak in sea state i. All moments are in one unit.
+
+    Args:
+        strength: The moment at which she fails.
+        rms: The standard deviation of the wave moment in each sea state.
+        n_peaks: The number of peaks that she meets in each.
+        frequency: The fraction of the time in each; what they leave is spent in port. By default they are equal.
+        static_load: The still-water moment. A random one keeps its value through all the sea states.
+        method: As in :func:`~shiprel.loads.extreme_peak`.
+
+    Examples:
+        >>> from shiprel import Normal
+        >>> short_term_procedure(Normal(2800, 390), [200, 290, 240], 280, static_load=670)
+        Short-term procedure
+          average, Σ p f       1.280e-03
+          worst sea alone      3.024e-03
+          all                  3.103e-03
+          period               840 peaks
+    """
+    rms, n, shares = _sea_states(rms, n_peaks, frequency)
+    _require_one(strength=strength, static_load=static_load)
+    extremes = extreme_peak(rms, n, method=method)
+    each = direct_integration(strength, extremes, static_load=static_load)
+    together = direct_integration(strength, Envelope(extremes), static_load=static_load, period=f"{n.sum():,.0f} peaks")
+    return SeaBySea(each, float(each.pf @ shares), together)
+
+
+def long_term_procedure(
+    strengths: Mapping[str, Variable],
+    rms: ArrayLike,
+    n_peaks: ArrayLike,
+    frequency: ArrayLike | None = None,
+    *,
+    static_load: Variable | Mapping[str, Variable] = 0,
+) -> ModeByMode:
+    r"""Reduce a life to one exponential wave moment, and find the chance of each mode (SSC-351 §10.1 A).
+
+    .. math:: \lambda = \sqrt{\pi/2}\, \sum_i f_i\, \sigma_i \Big/ \sum_i f_i
+
+    The exponential tail is an assumption. :func:`short_term_procedure` needs none, and so checks it.
+
+    Args:
+        strengths: The moment at which she fails in each mode, by name.
+        rms: The standard deviation of the wave moment in each sea state.
+        n_peaks: The number of peaks that she meets in each.
+        frequency: The fraction of the time in each; by default they are equal.
+        static_load: The still-water moment, or one for each mode. It is positive where it adds to the wave.
+    """
+    instance("strengths", strengths, Mapping, "{'deck yields': Normal(2400, 310)}")
+    static = static_load if isinstance(static_load, Mapping) else dict.fromkeys(strengths, static_load)
+    if not strengths or set(static) != set(strengths):
+        raise InputError(f"strengths has {list(strengths)} and static_load {list(static)}; they need the same modes.")
+    rms, n, shares = _sea_states(rms, n_peaks, frequency)
+    peak = Exponential(np.sqrt(np.pi / 2) * np.average(rms, weights=shares))
+    one_peak, life = {}, {}
+    for mode, strength in strengths.items():
+        _require_one(strength=strength, static_load=static[mode])
+        found = direct_integration(strength, largest(peak, [1, n.sum()]), static_load=static[mode])
+        one_peak[mode], life[mode] = np.asarray(found.pf).tolist()
+    return ModeByMode(float(peak.mean), MappingProxyType(one_peak), MappingProxyType(life), first_order_bounds(life))
+
+
+def _sea_states(rms: ArrayLike, n_peaks: ArrayLike, frequency: ArrayLike | None) -> tuple[Array, Array, Array]:
+    rms, n = np.atleast_1d(positive("rms", rms)), at_least("n_peaks", n_peaks, 1)
+    shape = matching(rms=rms, n_peaks=n, frequency=0 if frequency is None else frequency)
+    if len(shape) != 1 or not shape[0]:
+        raise InputError(f"The sea states have shape {shape}, but they must be a list of one or more.")
+    shares = np.broadcast_to(fraction("frequency", 1 / shape[0] if frequency is None else frequency), shape)
+    total = single("frequency", shares.sum())
+    require(0 < total <= 1.001, "the sum of frequency", total, "it must be above 0 and at most 1")
+    return np.broadcast_to(rms, shape), np.broadcast_to(n, shape), shares
+
+
+def _require_one(**variables: Variable) -> None:
+    for name, variable in variables.items():
+        if as_distribution(name, variable).batch_shape:
+            raise InputError(f"{name} is an array, but one hull meets all the sea states. Give one at a time.")

@@ -1,0 +1,76 @@
+"""The ``shiprel`` command."""
+
+import argparse
+import io
+import json
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+from typing import get_args
+
+from shiprel import assessment
+from shiprel.assessment.result import NOTIONAL
+from shiprel.assessment.run import Example
+from shiprel.errors import ConvergenceError, InputError, ReliabilityWarning
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command. The exit status is 0 for success, 2 for bad input, and 1 if a calculation finds no answer."""
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):  # a pipe on Windows has no β
+            stream.reconfigure(errors="backslashreplace")
+    given = _parser().parse_args(arguments)
+    try:
+        given.run(given)
+        sys.stdout.flush()
+    except (InputError, ConvergenceError) as error:
+        print(f"shiprel: {error}", file=sys.stderr)
+        return 2 if isinstance(error, InputError) else 1
+    except BrokenPipeError:  # the reader has seen enough, as `head` does
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        print(f"shiprel: {error.filename or 'a file'}: {error.strerror}.", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="shiprel", description="Ship structural reliability.")
+    parser.add_argument("--version", action="version", version=f"shiprel {version('shiprel')}")
+    commands = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
+
+    example = commands.add_parser("example", help="print a ship file to start from")
+    example.add_argument("kind", nargs="?", default="tanker", choices=get_args(Example), help="by default the tanker")
+    example.set_defaults(run=lambda given: print(assessment.example(given.kind), end=""))
+
+    assess = commands.add_parser("assess", help="assess the hull girder of the ship in a file")
+    assess.add_argument("ship", type=Path, help="a ship file, as from: shiprel example > ship.toml")
+    assess.add_argument("-o", "--output", type=Path, metavar="REPORT.html", help="write the report here")
+    assess.add_argument("--json", action="store_true", help="print the numbers as JSON, in place of the summary")
+    assess.set_defaults(run=_assess)
+    return parser
+
+
+def _assess(given: argparse.Namespace) -> None:
+    with warnings.catch_warnings(action="ignore", category=ReliabilityWarning):  # the result has them
+        result = assessment.assess(given.ship)
+    if given.output:
+        if given.output.exists() and given.output.samefile(given.ship):
+            raise InputError(f"{given.output}: the report would replace the ship file. Give it another name.")
+        result.save(given.output)
+    for warning in result.warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+    if given.json:
+        print(json.dumps(result.to_dict(), indent=2, allow_nan=False))
+        return
+    print(result)
+    if result.defaults:
+        print("Defaults")
+        for key, (value, _) in result.defaults.items():
+            print(f"  {key} = {value:.4g}" if isinstance(value, float) else f"  {key} = {value}")
+    print(NOTIONAL + (f"\nThe report is in {given.output}" if given.output else ""))
