@@ -27,12 +27,16 @@ parts:
       - file: book/16-fatigue-reliability
   - caption: Ship applications
     chapters:
+      - file: book/17-tanker
+      - file: book/18-fleet
       - file: book/19-extreme-seas
       - file: book/20-direct-calculation
+      - file: book/21-your-ship
   - caption: Reference
     chapters:
       - file: book/symbols
       - file: book/reproductions
+      - file: book/ship-file
       - file: book/file-formats
       - file: book/api
       - file: book/contributing

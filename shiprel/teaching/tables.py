@@ -88,9 +88,11 @@ def reproduction(source: str | None = None, quantity: str = "", *, verdict: str 
 
 
 def _like_printed(row: Row) -> str:
-    """Write the computed value with the printed one's power of ten, and one more digit unless that has six."""
+    """Write the computed value with the printed one's power of ten, if near, and one more digit up to six."""
     mantissa, e, exponent = row.text.partition("e")
     power = int(exponent or 0)
+    if e and not 0.2 < abs(float(row.computed) / row.printed) < 5:
+        return f"{row.computed:.3e}".replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
     digits = len(re.sub(r"\D", "", mantissa).lstrip("0"))
     decimals = power - row.last_digit + (0 if digits >= 6 else max(1, 3 - digits))
     return f"{row.computed / 10.0**power:,.{decimals}f}{e}{exponent}"

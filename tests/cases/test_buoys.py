@@ -8,7 +8,11 @@ from shiprel import cases
 def test_the_summaries_are_what_the_command_derives(real_files, tmp_path):
     summarise_buoys.summarise(real_files, tmp_path)
     derived, stored = (
-        {path.name: path.read_text() for path in folder.glob("*.csv") if not path.name.startswith(("steel", "fleet", "tanker"))}
+        {
+            path.name: path.read_text()
+            for path in folder.glob("*.csv")
+            if not path.name.startswith(("steel", "fleet", "tanker"))
+        }
         for folder in (tmp_path, Path(cases.__file__).with_name("data"))
     )
     assert derived == stored

@@ -1,13 +1,15 @@
 """Axes and labels that several chapters share."""
 
 import math
+from collections.abc import Sequence
+from itertools import pairwise
 
 import matplotlib.pyplot as plt
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, NullLocator
 
 from shiprel.cases import FT_TON
-from shiprel.style import WIDTH
+from shiprel.style import GREY, INK, PALE, WIDTH
 
 FREQUENCY = "Frequency ω (rad/s)"
 UNITS = {"thousand": 1e3, "million": 1e6}
@@ -25,6 +27,20 @@ def blank_axes(width: float, height: float) -> Axes:
     ax.set(xlim=(0, width), ylim=(0, height), aspect="equal")
     ax.set_axis_off()
     return ax
+
+
+def boxes_in_a_row(ax: Axes, steps: Sequence[str], y: float) -> list[float]:
+    """Draw labelled boxes across a schematic, joined by arrows, and return where each stands."""
+    pitch, style = ax.get_xlim()[1] / len(steps), {"boxstyle": "round", "fc": PALE, "ec": GREY}
+    places = [pitch * (i + 0.5) for i in range(len(steps))]
+    boxes = [
+        ax.text(x, y, text, ha="center", va="center", size=9.5, bbox=style)
+        for x, text in zip(places, steps, strict=True)
+    ]
+    for before, after in pairwise(boxes):
+        ends = {"arrowstyle": "-|>", "color": INK, "shrinkA": 5, "shrinkB": 5}
+        ax.annotate("", (0, 0.5), (1, 0.5), xycoords=after, textcoords=before, arrowprops=ends)
+    return places
 
 
 def moment_axis(ax: Axes, name: str, unit: str = "million", *, vertical: bool = False, si: bool = True) -> None:

@@ -5,8 +5,8 @@ import numpy as np
 
 from shiprel import Distribution, loads, sea
 from shiprel.arrays import Array, Real
-from shiprel.style import BLUE, GREY, INK, LOAD, PALE, RED, WIDTH
-from shiprel.teaching.figures.axes import blank_axes, density_axis, new_axes, probability_axis
+from shiprel.style import BLUE, GREY, INK, LOAD, RED, WIDTH
+from shiprel.teaching.figures.axes import blank_axes, boxes_in_a_row, density_axis, new_axes, probability_axis
 
 
 def chain() -> None:
@@ -20,11 +20,7 @@ def chain() -> None:
         "largest\nmoment",
         "safety\nindex",
     )
-    for i, (text, variable) in enumerate(zip(steps, "  bca ", strict=True)):
-        x = 0.8 + 1.68 * i
-        ax.text(x, 0.6, text, ha="center", va="center", size=9.5, bbox={"boxstyle": "round", "fc": PALE, "ec": GREY})
-        if i:
-            ax.annotate("", (x - 0.68, 0.6), (x - 1, 0.6), arrowprops={"arrowstyle": "-|>", "color": INK})
+    for x, variable in zip(boxes_in_a_row(ax, steps, 0.6), "  bca ", strict=True):
         if variable.strip():
             ax.annotate(
                 variable,
