@@ -53,12 +53,9 @@ def assess(ship: FilePath | Mapping[str, Any], /, **changes: Any) -> Assessment:
         sagging collapse 2.54
     """
     path = None if isinstance(ship, Mapping) else as_path(ship)
-    given = copy.deepcopy(dict(ship)) if isinstance(ship, Mapping) else read_ship_file(as_path(ship))
-    for key, change in changes.items():
-        merges = isinstance(KEYS.get(key), dict) and isinstance(change, Mapping) and isinstance(given.get(key), Mapping)
-        given[key] = {**given[key], **change} if merges else change
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", ReliabilityWarning)
+        given = _changed(ship if isinstance(ship, Mapping) else read_ship_file(as_path(ship)), changes)
         try:
             result = _assess(Entries.of_ship(given), path.parent if path else Path())
         except InputError as error:
@@ -67,6 +64,14 @@ def assess(ship: FilePath | Mapping[str, Any], /, **changes: Any) -> Assessment:
     for message, category in doubts.items():
         warnings.warn(message, category, stacklevel=2)
     return replace(result, warnings=tuple(m for m in doubts if doubts[m] is ReliabilityWarning), _given=given)
+
+
+def _changed(ship: Mapping[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    given = dict(ship)
+    for key, change in changes.items():
+        merges = isinstance(KEYS.get(key), dict) and isinstance(change, Mapping) and isinstance(given.get(key), Mapping)
+        given[key] = {**given[key], **change} if merges else change
+    return copy.deepcopy(given)
 
 
 def _assess(ship: Entries, folder: Path) -> Assessment:

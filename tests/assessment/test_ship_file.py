@@ -34,9 +34,14 @@ def test_the_example_and_the_manual_have_every_key(key):
     assert f"`{key}`" in (ROOT / "book" / "ship-file.md").read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be"])
 def test_what_notepad_saves(encoding, read):
     assert read(SMALL.replace("\n", "\r\n"), encoding).to_dict() == read(SMALL).to_dict()
+
+
+def test_a_code_page_is_a_guess_and_says_so(read):
+    with pytest.warns(sr.ReliabilityWarning, match="read as Windows-1252"):
+        assert read(SMALL, "cp1252").name == "Sjøstjerne €"
 
 
 def test_a_file_of_format_1_opens():
