@@ -2,7 +2,7 @@ title: Ship Structural Reliability
 author: the shiprel authors
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [".*", _build, benchmarks, shiprel, tests, tools, "**.ipynb_checkpoints"]
+exclude_patterns: [".*", _build, benchmarks, coursework, shiprel, tests, tools, "**.ipynb_checkpoints"]
 bibtex_bibfiles: [book/references.bib]
 
 execute:

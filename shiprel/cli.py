@@ -11,7 +11,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import get_args
 
-from shiprel import assessment
+from shiprel import assessment, course
 from shiprel.assessment.result import NOTIONAL
 from shiprel.assessment.run import Example
 from shiprel.errors import ConvergenceError, InputError, ReliabilityWarning
@@ -53,7 +53,31 @@ def _parser() -> argparse.ArgumentParser:
     assess.add_argument("-o", "--output", type=Path, metavar="REPORT.html", help="write the report here")
     assess.add_argument("--json", action="store_true", help="print the numbers as JSON, in place of the summary")
     assess.set_defaults(run=_assess)
+
+    _add_course(commands.add_parser("course", help="set and mark coursework"))
     return parser
+
+
+def _add_course(parser: argparse.ArgumentParser) -> None:
+    steps = parser.add_subparsers(title="steps", required=True, metavar="STEP")
+    start = steps.add_parser("start", help="make a course folder with the eight assignments and a new secret")
+    release = steps.add_parser("release", help="write each student's own notebook")
+    mark = steps.add_parser("mark", help="run the students' code, and write the marks and the feedback")
+    for step in start, release, mark:
+        step.add_argument("folder", type=Path, help="the course folder")
+    for step in release, mark:
+        step.add_argument("assignment", help="its name, such as 1-waves, or just its number")
+    release.add_argument("--roster", type=Path, help="a table with the columns id and name; needed the first time")
+    release.add_argument("--redraw", action="store_true", help="replace numbers that were issued before")
+    mark.add_argument("submissions", type=Path, nargs="?", help="a folder of files or folders, named by student ID")
+    mark.add_argument("--again", action="store_true", help="also run the submissions that have not changed")
+    start.set_defaults(run=lambda given: print(course.start(given.folder)))
+    release.set_defaults(
+        run=lambda given: print(course.release(given.folder, given.assignment, given.roster, redraw=given.redraw))
+    )
+    mark.set_defaults(
+        run=lambda given: print(course.mark(given.folder, given.assignment, given.submissions, again=given.again))
+    )
 
 
 def _assess(given: argparse.Namespace) -> None:

@@ -81,12 +81,12 @@ def test_bad_input_gets_a_message_and_loses_nothing(content, output, message, sh
 
 
 def test_a_full_disk_leaves_the_old_report(ship, monkeypatch, capsys):
-    def half(path, text, **_):
-        path.write_bytes(text[:1000].encode())
+    def half(path, data):
+        path.write_text(data[:1000].decode())
         raise OSError(28, "No space left on device")
 
     (report := ship.with_name("report.html")).write_text("old")
-    monkeypatch.setattr(Path, "write_text", half)
+    monkeypatch.setattr(Path, "write_bytes", half)
     assert main(["assess", str(ship), "-o", str(report)]) == 2
     assert "No space left" in capsys.readouterr().err
     assert report.read_text() == "old"

@@ -31,7 +31,7 @@ def assess_details(ship: Entries, girder: Girder, waves: loads.LongTerm, years: 
     moments = fatigue.Loading.long_term(waves, years)
     error = fatigue.stress_error((1, ship.table("uncertainty").get("fatigue_stress_cov", 0.25, "illustrative")))
     details = {}
-    for name, table in ship.named("detail", "butt weld").items():
+    for name, table in ship.named("detail", "a welded joint").items():
         try:
             curve = fatigue.standard_curve(table.get("curve", "DNV D", "illustrative"))
         except InputError as fault:

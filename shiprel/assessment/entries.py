@@ -136,6 +136,8 @@ def _complaint(value: Any, kind: object) -> str | None:
 
 def _suggestion(key: str, keys: Keys) -> str:
     lower = key.lower().replace("draft", "draught").replace("beam", "breadth")
+    if lower.startswith("depth"):
+        return "Her depth is not needed, so delete the line. It is not her draught."
     homes = [home for home, known in _all_tables(KEYS, "") if lower in known and known is not keys]
     if homes and lower not in keys:
         return f"It belongs {' or '.join(homes)}."

@@ -48,6 +48,8 @@ def read_girder(ship: Entries, hull: Hull, rule: RuleMoments, life: int) -> Gird
     least = rule.section_modulus * float(np.interp(stress, *MATERIAL_FACTOR))
     if not section.get("panel", None):
         built, wasting = _from_moduli(section, hull, stress, least)
+    if (ratio := min(built["deck"], built["keel"]) / least) > 1.8:
+        doubt(f"Her section modulus is {ratio:.1f} times the rule's. Does [section] belong to this hull?")
     if (lost := loss * max(wasting.values())) > 0.25:
         doubt(
             f"steel.corrosion_mm_per_year takes {min(lost, 1):.0%} of her strength. Steel is renewed long before that."

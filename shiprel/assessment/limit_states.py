@@ -14,7 +14,7 @@ from shiprel.reliability.distributions.convert import Variable
 from shiprel.reliability.distributions.normal import Lognormal
 from shiprel.reliability.model.problem import Problem
 
-LEAST_LEFT = 0.1  # of her strength, however much corrodes
+MOST_LOST = 0.7  # of her strength, however much corrodes
 FOR_LIFE = (
     "steel",
     "strength_model",
@@ -72,7 +72,10 @@ def _lognormal(mean: float, cov: float) -> Variable:
 def worn(girder: Girder, what: str, age: ArrayLike, corrosion: Any = 1) -> Any:
     """Return a strength or a modulus at an age, with the rate of corrosion at so many times its mean."""
     loss = corrosion * girder.corrosion * np.maximum(np.subtract(age, girder.coating_life), 0)
-    return girder.built[what] * np.maximum(1 - loss * girder.wasting[what], LEAST_LEFT)
+    lost = loss * girder.wasting[what]
+    return girder.built[what] * (
+        1 - lost / (1 + (lost / MOST_LOST) ** 8) ** (1 / 8)
+    )  # straight, then levels off smoothly
 
 
 def limit_state(girder: Girder, voyage: Voyage, errors: Uncertainties, mode: str, year: ArrayLike) -> Problem:

@@ -42,7 +42,7 @@ class Mode:
 
 def solve_mode(problem: Callable[[str, ArrayLike], Problem], conditions: list[str], life: int, strength: float) -> Mode:
     """Solve each condition and year by FORM, correct it for curvature, and put them in series."""
-    results = [form(problem(condition, np.arange(1, life + 1))) for condition in conditions]
+    results = [_solved(problem(condition, np.arange(1, life + 1))) for condition in conditions]
     beta = np.array([_corrected(result) for result in results])
     shared = np.array([[result.alpha.get(name, np.zeros(life)) for name in FOR_LIFE] for result in results])
     shared = shared.swapaxes(1, 2)  # by condition, year and variable
@@ -57,6 +57,16 @@ def solve_mode(problem: Callable[[str, ArrayLike], Problem], conditions: list[st
         condition=conditions[worst],
         importance=MappingProxyType(importance),
     )
+
+
+def _solved(problem: Problem) -> FormResult:
+    try:
+        return form(problem, max_iterations=400)
+    except ConvergenceError:
+        raise ConvergenceError(
+            "No likeliest way to fail was found. That happens when a ship is far too strong for her loads. Check that "
+            "[section] and the still-water moments belong to this hull."
+        ) from None
 
 
 def _corrected(result: FormResult) -> Real:

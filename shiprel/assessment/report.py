@@ -2,10 +2,9 @@
 
 import warnings
 from base64 import b64encode
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from html import escape
 from importlib.metadata import version
-from importlib.resources import files
 from io import BytesIO
 from typing import Any
 
@@ -15,9 +14,9 @@ from matplotlib.figure import Figure
 from shiprel.assessment.figures import FIGURES, VARIABLES
 from shiprel.assessment.result import NOTIONAL, Assessment
 from shiprel.errors import ConvergenceError, ReliabilityWarning
+from shiprel.files.page import alert, bullets, document, grid, scrolling, tag
 from shiprel.reliability.level2.form import form
 from shiprel.reliability.level2.sorm import sorm
-from shiprel.reliability.results import html_cell
 from shiprel.reliability.simulation.importance import importance_sampling
 from shiprel.style import SETTINGS, WIDTH
 
@@ -43,30 +42,20 @@ ASSUMPTIONS = (
 
 def report_html(result: Assessment) -> str:
     """Return the whole page."""
-    style = files("shiprel.assessment").joinpath("report.css").read_text(encoding="utf-8")
-    parts = (_opening, _waves, _safety, _importance, _fatigue, _basis)
-    return "\n".join(
-        [
-            '<!doctype html><html lang="en"><head><meta charset="utf-8">',
-            '<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">',
-            _tag("title", f"{result.name}: hull-girder reliability"),
-            f"<style>{style}</style></head><body><main>",
-            *(html for part in parts for html in part(result)),
-            "</main>" + _tag("footer", f"Computed by shiprel {version('shiprel')}. {NOTIONAL}"),
-            "</body></html>\n",
-        ]
+    parts = (html for part in (_opening, _waves, _safety, _importance, _fatigue, _basis) for html in part(result))
+    return document(
+        f"{result.name}: hull-girder reliability", parts, f"Computed by shiprel {version('shiprel')}. {NOTIONAL}"
     )
 
 
 def _opening(result: Assessment) -> Iterator[str]:
     weakest = result.modes[result.weakest]
-    yield _tag("h1", result.name)
-    yield _tag("p", f"Reliability of the hull girder over {weakest.lifetime.period}")
-    yield f'<p class="note">{escape(NOTIONAL)}</p>'
-    if result.warnings:
-        yield f'<div class="warnings">{_tag("strong", "Warnings")}{_list(result.warnings)}</div>'
+    yield tag("h1", result.name)
+    yield tag("p", f"Reliability of the hull girder over {weakest.lifetime.period}")
+    yield tag("p", NOTIONAL, "note")
+    yield alert("Warnings", result.warnings)
     name, detail = min(result.details.items(), key=lambda item: item[1].design_life)
-    yield _tag(
+    yield tag(
         "p",
         f"Her likeliest failure is {result.weakest}, in the condition “{weakest.condition}”. Over her life its safety "
         f"index β is {weakest.lifetime.beta:.2f}, which is a probability of {weakest.lifetime.pf:.1e}. The shortest "
@@ -80,14 +69,14 @@ def _waves(result: Assessment) -> Iterator[str]:
     ratios = " and ".join(
         f"{m.direct / m.rule:.0%} of the rule's in {sense}" for sense, m in result.wave_moments.items()
     )
-    yield _tag("h2", "Wave moments")
-    yield _tag("p", f"On her route, the moment that one cycle in 10⁸ exceeds is {ratios}.")
+    yield tag("h2", "Wave moments")
+    yield tag("p", f"On her route, the moment that one cycle in 10⁸ exceeds is {ratios}.")
     yield _figure(result, "moments", 2.4)
 
 
 def _safety(result: Assessment) -> Iterator[str]:
-    yield _tag("h2", "Safety index")
-    yield _tag(
+    yield tag("h2", "Safety index")
+    yield tag(
         "p",
         "β is the chance of failure, pf, on the scale of a normal distribution: 2 is about one in 40, "
         "3 one in 700 and 4 "
@@ -97,15 +86,15 @@ def _safety(result: Assessment) -> Iterator[str]:
     (_, *headings), *rows = result._table()
     strengths = [f"{mode.strength / 1e6:,.0f}" for mode in result.modes.values()]
     lines = [(name, strength, *rest) for (name, *rest), strength in zip(rows, strengths, strict=True)]
-    yield _table(["Mode", "Strength (MN m)", *headings], lines)
+    yield scrolling(grid(["Mode", "Strength (MN m)", *headings], lines))
     yield _figure(result, "ageing", 3.2)
-    yield _tag("p", _simulation_check(result))
-    yield _tag("h2", "The modes together")
-    yield _tag(
+    yield tag("p", _simulation_check(result))
+    yield tag("h2", "The modes together")
+    yield tag(
         "p", "Whatever their dependence, the chance of any of several modes lies between the largest and the sum."
     )
     bounds = [(name.capitalize(), f"{low:.1e}", f"{high:.1e}") for name, (low, high) in result.bounds.items()]
-    yield _table(["In her life", "pf at least", "pf at most"], bounds)
+    yield scrolling(grid(["In her life", "pf at least", "pf at most"], bounds))
 
 
 def _simulation_check(result: Assessment) -> str:
@@ -125,8 +114,8 @@ def _simulation_check(result: Assessment) -> str:
 def _importance(result: Assessment) -> Iterator[str]:
     shares = result.modes[result.weakest].importance
     first = max(shares, key=shares.__getitem__)
-    yield _tag("h2", "What matters most")
-    yield _tag(
+    yield tag("h2", "What matters most")
+    yield tag(
         "p",
         "Each bar divides the doubt about one mode, in her last year and worst condition. For "
         f"{result.weakest} the {VARIABLES[first][0]} comes first, with {shares[first]:.0%}.",
@@ -135,8 +124,8 @@ def _importance(result: Assessment) -> Iterator[str]:
 
 
 def _fatigue(result: Assessment) -> Iterator[str]:
-    yield _tag("h2", "Fatigue")
-    yield _tag(
+    yield tag("h2", "Fatigue")
+    yield tag(
         "p",
         "The design life uses the design S-N curve, as a rule does. The other columns allow for the scatter of the "
         "weld, of Miner's sum and of the stress. Each is for one detail, and a ship has many.",
@@ -145,18 +134,18 @@ def _fatigue(result: Assessment) -> Iterator[str]:
         (name, f"{d.design_life:,.0f}", f"{d.life.ppf(0.5):,.0f}", f"{d.lifetime.beta:.2f}", f"{d.lifetime.pf:.1e}")
         for name, d in result.details.items()
     ]
-    yield _table(["Detail", "Design life (years)", "Median life (years)", "β, life", "pf, life"], rows)
+    yield scrolling(grid(["Detail", "Design life (years)", "Median life (years)", "β, life", "pf, life"], rows))
     yield _figure(result, "fatigue", 2.8)
 
 
 def _basis(result: Assessment) -> Iterator[str]:
-    yield _tag("h2", "Assumptions")
-    yield _list(ASSUMPTIONS)
-    yield _tag("h2", "Defaults used")
+    yield tag("h2", "Assumptions")
+    yield bullets(ASSUMPTIONS)
+    yield tag("h2", "Defaults used")
     rows = [(key, _value(default.value, 4), default.reason) for key, default in result.defaults.items()]
-    yield _table(["Key", "Value", "Why"], rows) if rows else _tag("p", "None.")
-    yield _tag("h2", "Inputs given")
-    yield _table(["Key", "Value"], _flat(result._given, ""))
+    yield scrolling(grid(["Key", "Value", "Why"], rows)) if rows else tag("p", "None.")
+    yield tag("h2", "Inputs given")
+    yield scrolling(grid(["Key", "Value"], _flat(result._given, "")))
 
 
 def _flat(table: Mapping[str, Any], path: str) -> Iterator[tuple[str, str]]:
@@ -172,20 +161,6 @@ def _flat(table: Mapping[str, Any], path: str) -> Iterator[tuple[str, str]]:
 
 def _value(value: object, figures: int) -> str:
     return f"{float(f'{value:.{figures}g}'):.10g}" if isinstance(value, float) else str(value)
-
-
-def _tag(name: str, text: str) -> str:
-    return f"<{name}>{escape(text)}</{name}>"
-
-
-def _list(items: Iterable[str]) -> str:
-    return f"<ul>{''.join(_tag('li', item) for item in items)}</ul>"
-
-
-def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    head = "".join(html_cell("th", heading) for heading in headings)
-    body = "".join(f"<tr>{''.join(html_cell('td', cell) for cell in row)}</tr>" for row in rows)
-    return f'<div class="table" tabindex="0"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
 
 
 def _figure(result: Assessment, name: str, height: float) -> str:

@@ -146,13 +146,14 @@ class Assessment(Summary):
 
     def _rows(self) -> dict[str, str]:
         rows = {
-            f"{s} wave (MN m)": f"{m.direct / 1e6:,.0f}; rule {m.rule / 1e6:,.0f}" for s, m in self.wave_moments.items()
+            f"{s} wave (MN m)": f"{m.direct / 1e6:,.0f} at 10⁻⁸; rule {m.rule / 1e6:,.0f}"
+            for s, m in self.wave_moments.items()
         }
         name, detail = min(self.details.items(), key=lambda item: item[1].design_life)
         return rows | {
             "modulus (m³)": f"{self.modulus:.3g}; rule {self.rule_modulus:.3g}",
-            "collapse in her life": "{:.1e} to {:.1e}".format(*self.bounds["collapse"]),
-            "least fatigue life": f"{detail.design_life:,.0f} years by the design curve, at {name}",
+            "pf of collapse, life": "{:.1e} to {:.1e}".format(*self.bounds["collapse"]),
+            "least fatigue life": f"{detail.design_life:,.0f} years by the design curve: {name}",
             "defaults used": str(len(self.defaults)),
         }
 

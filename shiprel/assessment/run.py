@@ -93,6 +93,11 @@ def _assess(ship: Entries, folder: Path) -> Assessment:
         errors.wave_bias * float(waves.isf(1e-8)),
         {"hogging": rule.wave_hogging, "sagging": -rule.wave_sagging},
     )
+    if not 0.5 < (ratio := 2 * linear / sum(rules.values())) < 1.3:
+        doubt(
+            f"Her wave moment is {ratio:.2f} times the rule's. Check the route, and each draught_m: "
+            "the closed-form RAO rises steeply as the draught falls."
+        )
     details = assess_details(ship, girder, waves, life, errors.wave_bias)
     return Assessment(
         name=ship.get("name", "Unnamed ship"),

@@ -5,7 +5,8 @@ import re
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
+from itertools import pairwise
 from pathlib import Path
 from typing import TypeVar
 
@@ -80,9 +81,16 @@ def _climate(leg: Entries, folder: Path) -> sea.Scatter:
         return _published(leg.get("area", "north-atlantic", "the rules' design climate, IACS Rec. 34 Rev.1"))
     if "area" in leg:
         raise leg.error("area", "scatter_file is given too. Give one or the other")
-    return _from_file(
-        leg, "scatter_file", folder, lambda p: sea.read_scatter(p, period_kind=leg.get("period_kind", None))
+    scatter = _from_file(
+        leg, "scatter_file", folder, partial(sea.read_scatter, period_kind=leg.get("period_kind", None))
     )
+    steepness = 2 * math.pi * scatter.hs[:, None] / (GRAVITY * scatter.with_period("tz").period ** 2)
+    if (share := scatter.probability[steepness > 1 / 7].sum()) > 0.05:
+        cause = (
+            f"{share:.0%} of its seas are steeper than waves can be. Are the heights in metres, and on the side stated"
+        )
+        raise leg.error("scatter_file", f"{cause} in its corner? Hs\\Tz means heights down the side")
+    return scatter
 
 
 @lru_cache
@@ -129,6 +137,13 @@ def _waves(
     hull, service = read_hull(ship.table("hull"), table), ship.table("service")
     with_file, with_speed = (table if key in table else ship.table("hull") for key in ("rao_file", "speed_kn"))
     if "rao_file" in with_file:
+        if with_file is not table and (
+            idle := [k for k in ("draught_m", "block_coefficient", "speed_kn") if k in table]
+        ):
+            doubt(
+                f"{table.path}{idle[0]} has no effect, since hull.rao_file is used. "
+                "Give this condition its own rao_file."
+            )
         return _waves_from_file(with_file, hull, name, share, scatter, folder)
     for place in table, with_file:
         if "rao_unit" in place:
@@ -167,6 +182,11 @@ def _waves_from_file(
         unit = table.get("rao_unit", stated or "N m/m", None if stated else "the file gives no unit")
         if stated and unit != stated:
             raise InputError(f"its unit is {rao.unit!r}, but rao_unit is {unit!r}.")
+        folded = sorted({0, 180, *(min(h % 360, -h % 360) for h in rao.heading_deg)})
+        if len({0, 180} & {h % 360 for h in rao.heading_deg}) < 2 or max(b - a for a, b in pairwise(folded)) > 90:
+            raise InputError(
+                "she meets waves from all sides, so it needs headings from 0° to 180°, best every 30° or less."
+            )
         return loads.long_term({name: loads.Condition(RAO_UNITS[unit] * rao, share)}, scatter)
 
     waves = _from_file(table, "rao_file", folder, read)

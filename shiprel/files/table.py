@@ -79,8 +79,11 @@ def is_number(text: str) -> bool:
     return bool(readings(text))
 
 
-def read_table(path: FilePath, sheet: str | None = None) -> Table:
-    """Read delimited text in any usual encoding, the same in gzip, or one sheet of an .xlsx workbook."""
+def read_table(path: FilePath, sheet: str | None = None, *, words: bool = False) -> Table:
+    """Read delimited text in any usual encoding, the same in gzip, or one sheet of an .xlsx workbook.
+
+    Set ``words`` for a table of names, whose separator cannot be told from its numbers and is never a space.
+    """
     path = as_path(path)
     data, separator = contents(path), None
     if data.startswith(b"PK\x03\x04"):
@@ -92,7 +95,7 @@ def read_table(path: FilePath, sheet: str | None = None) -> Table:
         lines = re.split(r"\r\n|\r|\n", text)
         if re.match(r'"?sep=', lines[0], re.IGNORECASE):  # Excel's hint
             lines[0] = ""
-        separator = _separator(lines)
+        separator = _between_words(lines) if words else _separator(lines)
         numbered = [(i, _split(line, separator)) for i, line in enumerate(lines, 1) if line]
     rows = list(_trimmed(numbered))
     if not rows:
@@ -128,6 +131,11 @@ def _separator(lines: list[str]) -> str:
         return sum(max(sum(is_number(cell.strip()) for cell in _split(line, separator)) - 1, 0) for line in sample)
 
     return max(", " if any("," in line for line in lines) else " ", key=numbers)
+
+
+def _between_words(lines: list[str]) -> str:
+    """Return the separator that splits the most lines."""
+    return max("\t;|,", key=lambda separator: sum(len(_split(line, separator)) > 1 for line in lines[:_SAMPLE]))
 
 
 def _trimmed(numbered: list[tuple[int, list[str]]]) -> Iterator[Row]:

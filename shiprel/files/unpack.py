@@ -4,6 +4,7 @@ import codecs
 import gzip
 import io
 import os
+import re
 import warnings
 import zipfile
 import zlib
@@ -98,8 +99,14 @@ def _cells(path: Path, page: Any) -> list[list[object]]:
     for row in page.iter_rows():
         if (total := total + len(row) + 1) > MOST_CELLS:
             raise InputError(f"{path}: the sheet spans more than {MOST_CELLS:,} cells, which is the limit.")
-        rows.append(["" if cell.value is None and cell.data_type == "str" else cell.value for cell in row])
+        rows.append([_value(cell) for cell in row])
     return rows
+
+
+def _value(cell: Any) -> object:
+    if type(cell.value) is int and re.fullmatch("00+", cell.number_format or ""):  # shown with leading zeros
+        return f"{cell.value:0{len(cell.number_format)}d}"
+    return "" if cell.value is None and cell.data_type == "str" else cell.value
 
 
 def _limited(path: Path, stream: io.BufferedIOBase) -> bytes:

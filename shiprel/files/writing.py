@@ -12,19 +12,25 @@ from shiprel.files.unpack import FilePath, as_path
 _GUARDED = ("=", "+", "-", "@", "\t", "\r", "'")  # a spreadsheet would take all but the last for a formula
 
 
-def write_table(path: FilePath, rows: Iterable[Iterable[str | float]]) -> None:
-    """Write rows of text and numbers. A number keeps every digit."""
+def write_table(path: FilePath, rows: Iterable[Iterable[str | float]], *, marked: bool = False) -> None:
+    """Write rows of text and numbers. A number keeps every digit. Excel reads accents only in a ``marked`` file."""
     text = io.StringIO()
+    text.write("\ufeff" * marked)
     csv.writer(text, lineterminator="\n").writerows(map(_written, row) for row in rows)
     write_text(path, text.getvalue())
 
 
 def write_text(path: FilePath, text: str) -> None:
     """Write a whole file in UTF-8, or leave the old one as it was."""
+    write_bytes(path, text.encode(errors="replace"))
+
+
+def write_bytes(path: FilePath, data: bytes) -> None:
+    """Write a whole file, or leave the old one as it was."""
     path = as_path(path)
     draft = path.parent / f".{uuid.uuid4().hex}.part"
     try:
-        draft.write_text(text, encoding="utf-8", newline="")
+        draft.write_bytes(data)
         draft.replace(path)
     except OSError as error:
         raise InputError(f"{path}: the file cannot be written ({error.strerror}).") from None

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from html import escape
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from shiprel.arrays import Real
+from shiprel.files.page import grid, scrolling
 
 
 class Column(NamedTuple):
@@ -49,15 +49,8 @@ class Summary:
         return "\n  ".join([self._title(), *lines])
 
     def _repr_html_(self) -> str:
-        def line(tag: str, cells: list[str]) -> str:
-            return "<tr>" + "".join(html_cell(tag, cell) for cell in cells) + "</tr>"
-
         tables = [[[self._title(), ""], *map(list, self._rows().items())], self._table()]
-        html = "".join(
-            f"<table><thead>{line('th', head)}</thead><tbody>{''.join(line('td', row) for row in body)}</tbody></table>"
-            for head, *body in filter(None, tables)
-        )
-        return f'<div class="shiprel-table">{html}</div>'
+        return scrolling("".join(grid(head, body) for head, *body in filter(None, tables)))
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -82,11 +75,6 @@ class Result(Summary):
     def _rows(self) -> dict[str, str]:
         rows = {"failure probability": show(self.pf, "{:.3e}"), "safety index": show(self.beta, "{:.3f}")}
         return rows | ({"period": self.period} if self.period else {})
-
-
-def html_cell(tag: str, text: str) -> str:
-    """Write one cell of a table. Only a long phrase is marked as words that may wrap, so a number never does."""
-    return f'<{tag} style="text-align: left" class="{"words" if len(text) > 24 else "short"}">{escape(text)}</{tag}>'
 
 
 def show(values: Real, pattern: str) -> str:

@@ -3,13 +3,12 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from html import escape
 from typing import Any
 
 from shiprel.cases.comparison import MODULES, all_rows
 from shiprel.cases.row import Row
 from shiprel.errors import InputError
-from shiprel.reliability.results import html_cell
+from shiprel.files.page import grid, scrolling, tag
 
 
 @dataclass(frozen=True, repr=False)
@@ -24,13 +23,8 @@ class Table:
         return "\n".join([*lines, *(f"[{i}] {note}" for i, note in enumerate(self.notes, 1))])
 
     def _repr_html_(self) -> str:
-        def line(tag: str, cells: Iterable[str]) -> str:
-            return "<tr>" + "".join(html_cell(tag, cell) for cell in cells) + "</tr>"
-
-        body = "".join(line("td", row) for row in zip(*self.columns.values(), strict=True))
-        notes = "".join(f"<p>[{i}] {escape(note)}</p>" for i, note in enumerate(self.notes, 1))
-        table = f"<table><thead>{line('th', self.columns)}</thead><tbody>{body}</tbody></table>"
-        return f'<div class="shiprel-table" tabindex="0">{table}{notes}</div>'
+        notes = "".join(tag("p", f"[{i}] {note}") for i, note in enumerate(self.notes, 1))
+        return scrolling(grid(self.columns, zip(*self.columns.values(), strict=True)) + notes)
 
 
 def table(columns: Mapping[str, Iterable[Any]], *formats: str) -> Table:

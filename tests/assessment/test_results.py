@@ -97,7 +97,7 @@ def test_the_wave_moment_and_the_fatigue_life_are_those_of_the_chapters(assessed
     assert hogging.direct + sagging.direct == pytest.approx(2 * life.isf(1e-8))
     assert sagging.direct / hogging.direct == pytest.approx(110 * 1.5 / (190 * 0.8))
     ranges = fatigue.Loading.long_term(life, 1).scaled(1e-6 / loads.rule_moments(hull).section_modulus)
-    assert result.details["butt weld"].design_life == pytest.approx(
+    assert result.details["a welded joint"].design_life == pytest.approx(
         1 / fatigue.damage(fatigue.standard_curve("DNV D"), ranges)
     )
 
@@ -157,6 +157,13 @@ def test_any_ship_gives_finite_numbers(assessed, length, slenderness, block, lif
     numbers = json.loads(json.dumps(result.to_dict(), allow_nan=False))
     assert len(numbers["modes"]["sagging yield"]["annual"]["beta"]) == life
     assert 0 < result.bounds["collapse"].lower <= result.bounds["any mode"].upper <= 1
+
+
+@pytest.mark.parametrize("length", [150, 170, 176, 200])
+def test_the_example_with_only_its_dimensions_changed(length, assessed):
+    result = assessed(hull={"length_m": length, "breadth_m": length / 6, "draught_m": length / 17}, condition={})
+    assert indices(result).min() > 4
+    assert length == 200 or "Does [section] belong to this hull" in result.warnings[0]
 
 
 def test_the_given_dictionary_is_left_alone():

@@ -59,6 +59,7 @@ def test_a_file_of_format_1_opens():
         ("length_m", "lenght_m", "'hull.lenght_m' is not a known key. Did you mean length_m?"),
         ("length_m", "length_ft", "Did you mean length_m? The value must be in that unit"),
         ("draught_m", "Draft", "Did you mean draught_m?"),
+        ("draught_m", "depth_m", "Her depth is not needed"),
         ("[hull]", "[Hull]", "Did you mean hull?"),
         ("[hull]\n", "", "'length_m' is not a known key. It belongs under [hull]"),
         ("length_m = 233\n", "", "hull.length_m is missing"),
@@ -113,6 +114,7 @@ def test_a_slip_names_its_key(old, new, message, read):
         (SMALL.replace("233", "80").replace("38", "13").replace("12.6", "5"), "hull.length_m is 80"),
         (SMALL.replace("0.8", "0.5"), "hull.block_coefficient is 0.5"),
         (SMALL.replace("38", "55"), "4.2 times breadth_m"),
+        (SMALL + "[condition]\ndraught_m = 4", "times the rule's. Check the route, and each draught_m"),
         (SMALL + "speed_kn = 35", "hull.speed_kn is a Froude number of 0.38"),
         (SMALL + "[steel]\ncorrosion_mm_per_year = 0.3", "takes 26% of her strength"),
         (SMALL + "[condition]\nstill_water_std_mn_m = 0.3", "Is it a COV"),
@@ -145,6 +147,21 @@ def test_an_rao_in_the_wrong_unit_is_refused(factor, unit, message, read, tmp_pa
     loads.RAO(rao.omega, rao.heading_deg, rao.values * factor, unit=unit).to_csv(tmp_path / "moment.csv")
     with pytest.raises(sr.InputError, match=f"hull.rao_file.*{message}"):
         read(SMALL + "rao_file = 'moment.csv'")
+
+
+def test_files_that_cannot_be_what_they_say_are_refused(read, tmp_path):
+    (tmp_path / "waves.csv").write_text("Hs\\Tz,1.5,2.5,3.5\n5.5,9,5,1\n7.5,4,8,2\n")
+    with pytest.raises(sr.InputError, match=r"route\[1\].scatter_file.*steeper than waves can be"):
+        read(SMALL + "[route]\nscatter_file = 'waves.csv'")
+    loads.closed_form_rao(HULL, "moment", heading_deg=[90, 135, 180]).to_csv(tmp_path / "moment.csv")
+    with pytest.raises(sr.InputError, match="needs headings from 0° to 180°"):
+        read(SMALL + "rao_file = 'moment.csv'")
+
+
+def test_a_draught_that_the_rao_file_ignores_is_pointed_out(read, tmp_path):
+    loads.closed_form_rao(HULL, "moment").to_csv(tmp_path / "moment.csv")
+    with pytest.warns(sr.ReliabilityWarning, match=r"condition\[1\].draught_m has no effect"):
+        read(SMALL + "rao_file = 'moment.csv'\n[condition]\ndraught_m = 10")
 
 
 def test_an_rao_from_the_panel_method_is_used_as_it_is(read, tmp_path):
