@@ -39,5 +39,6 @@ parts:
       - file: book/ship-file
       - file: book/file-formats
       - file: book/api
+      - file: book/instructors
       - file: book/contributing
       - file: book/bibliography

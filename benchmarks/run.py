@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, TypeAlias
 
+import command_speed
 import form_speed
 import numpy as np
 import rainflow_speed
@@ -95,9 +96,18 @@ def sliders() -> Findings:
         yield f"Redraw of {name}: {seconds:.2f} s (target {slider_speed.TARGET})", seconds < slider_speed.TARGET
 
 
+def commands() -> Findings:
+    """The assessment of the example ship, and the marking of a class."""
+    seconds, target = command_speed.assess(), command_speed.ASSESS_TARGET
+    yield f"shiprel assess, with its report: {seconds:.1f} s (target {target})", seconds < target
+    for name in "1-waves", "8-capstone":
+        seconds, full = command_speed.mark(name)
+        yield f"Marking {command_speed.N_STUDENTS} students on {name}: {seconds:.0f} s; full marks: {full}", full
+
+
 def main(names: list[str]) -> int:
     """Print a line for each benchmark, and return 1 if an answer differs or a target is missed."""
-    groups, missed = {group.__name__: group for group in (form, sampling, response, rainflow, sliders)}, False
+    groups, missed = {group.__name__: group for group in (form, sampling, response, rainflow, sliders, commands)}, False
     if not set(names) <= set(groups):
         sys.exit(f"The benchmarks are: {' '.join(groups)}")
     for name in names or groups:

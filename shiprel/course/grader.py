@@ -1,6 +1,9 @@
 """Driving nbgrader, with the course's own configuration."""
 
 import logging
+import os
+import sysconfig
+import warnings
 from typing import Any
 
 from nbgrader.api import Gradebook
@@ -48,8 +51,13 @@ class Grader:
 
     def gradebook(self) -> Gradebook:
         """Open the database of students and marks."""
-        directory = CourseDirectory(config=self.config)
-        return Gradebook(directory.db_url, directory.course_id)
+        directory, search = CourseDirectory(config=self.config), os.environ.get("PATH", os.defpath)
+        # A new database runs the command alembic, which is not on PATH unless this environment has been activated.
+        os.environ["PATH"] = sysconfig.get_path("scripts") + os.pathsep + search
+        try:
+            return Gradebook(directory.db_url, directory.course_id)
+        finally:
+            os.environ["PATH"] = search
 
     def generate(self) -> None:
         """Make the released notebook from the master, and tell the gradebook its cells."""
@@ -64,7 +72,9 @@ class Grader:
         log.addHandler(errors)
         directory = CourseDirectory(config=self.config, assignment_id=self.assignment.name, student_id=student, log=log)
         try:
-            kind(coursedir=directory, config=self.config, force=True, log=log).start()
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Object of type .* not in session")  # nbgrader adds it a line later
+                kind(coursedir=directory, config=self.config, force=True, log=log).start()
         except NbGraderException as error:
             raise InputError(
                 f"nbgrader failed on {self.assignment.name}. {' '.join(errors.causes[-1:]) or error}"

@@ -66,10 +66,10 @@ def _script(book: Any, assignment: Assignment, student: str, name: str, failure:
         about = cell["metadata"].get("nbgrader", {})
         if about.get("grade") or about.get("task"):
             grade, written = grades.get(key := about["grade_id"]), bool(about.get("solution") or about.get("task"))
-            waiting = written and (grade is None or (grade.manual_score is None and grade.auto_score is None))
             if written and grade and grade.manual_score is not None and grade.needs_manual_grade:
                 notes.append(f"The notebook was marked again after {key!r} was marked by hand. That mark was kept.")
             verdicts = record.get("parts", {}).get(key, [])
-            score = None if waiting else grade.score if grade else 0.0
+            given = grade and (grade.manual_score is not None or (grade.auto_score is not None and not failure))
+            score = grade.score if grade and given else None
             parts.append(Part(key, written, score, float(about["points"]), verdicts, comments.get(key) or ""))
     return Script(student, name, parts, penalty, notes, record.get("copied"))

@@ -5,6 +5,7 @@ import contextlib
 import io
 import json
 import math
+import traceback
 from collections.abc import Iterator
 from contextvars import ContextVar
 from pathlib import Path
@@ -79,7 +80,9 @@ class Master:
             with contextlib.redirect_stdout(io.StringIO()):
                 exec(compile(source, f"<{grade_id(cell)}>", "exec"), names)
         except Exception as error:
-            cause = f"{type(error).__name__}: {error}"
+            number = traceback.extract_tb(error.__traceback__)[1:2]  # none for a syntax error, which has its own
+            line = "".join(source.splitlines()[(frame.lineno or 1) - 1].strip() for frame in number)
+            cause = f"{type(error).__name__}: {str(error) or line}"
             raise InputError(f"{self.path}: the cell {grade_id(cell)!r} fails with {whose}. {cause}") from error
 
     def _literal(self, name: str, value: object) -> str:

@@ -13,7 +13,7 @@ from shiprel.files.writing import write_bytes, write_table, write_text
 
 
 class Part(NamedTuple):
-    """One cell that carries marks. A written one has no score until the instructor gives it."""
+    """One cell that carries marks. It has no score while it waits for the instructor."""
 
     name: str
     written: bool
@@ -35,20 +35,28 @@ class Script:
     copied: str | None
 
     @property
-    def automatic(self) -> float:
-        """The sum of the parts that are marked automatically."""
-        return sum(part.score or 0 for part in self.parts if not part.written)
+    def automatic(self) -> float | None:
+        """The sum of the parts that are marked automatically; None if the marking itself failed."""
+        return _sum([part for part in self.parts if not part.written])
 
     @property
     def total(self) -> float | None:
         """The sum of all, less any penalty for lateness; None while a written part waits."""
-        scores = [part.score for part in self.parts if part.score is not None]
-        return max(sum(scores) - self.penalty, 0) if len(scores) == len(self.parts) else None
+        return None if (total := _sum(self.parts)) is None else max(total - self.penalty, 0)
 
     @property
     def remarks(self) -> list[str]:
         """The notes, for the instructor's eyes."""
         return [f"The notebook holds the data that were issued to {self.copied}."] * bool(self.copied) + self.notes
+
+
+def _sum(parts: list[Part]) -> float | None:
+    scores = [part.score for part in parts if part.score is not None]
+    return sum(scores) if len(scores) == len(parts) else None
+
+
+def _out_of(score: float | None, points: float) -> str:
+    return "not yet marked" if score is None else f"{score:g} of {points:g}"
 
 
 def write_returns(assignment: Assignment, scripts: list[Script]) -> list[str]:
@@ -95,21 +103,17 @@ def _rows(scripts: list[Script]) -> Iterator[list[str | float]]:
 
 def _feedback(assignment: str, script: Script) -> Iterator[str]:
     automatic, most = (sum(p.points for p in script.parts if not p.written), sum(p.points for p in script.parts))
-    total = (
-        "The written part has yet to be marked." if script.total is None else f"In all: {script.total:g} of {most:g}."
-    )
+    total = f"In all: {_out_of(script.total, most)}."
     late = f" That is after {script.penalty:g} off for lateness." * bool(script.penalty and script.total is not None)
     yield tag("h1", f"Feedback on {assignment}")
     yield tag("p", f"{script.name} ({script.student})" if script.name else script.student)
-    yield tag("p", f"Automatic marks: {script.automatic:g} of {automatic:g}. {total}{late}", "note")
+    yield tag("p", f"Automatic marks: {_out_of(script.automatic, automatic)}. {total}{late}", "note")
     yield alert("About your notebook", ["It holds another student's data."] * bool(script.copied) + script.notes)
     for part in script.parts:
-        yield tag(
-            "h2", f"{part.name}: {'not yet marked' if part.score is None else f'{part.score:g} of {part.points:g}'}"
-        )
+        yield tag("h2", f"{part.name}: {_out_of(part.score, part.points)}")
         if part.verdicts:
-            rows = [(v["expression"], f"{v['earned']:g} of {v['marks']:g}", v["comment"]) for v in part.verdicts]
+            rows = [(v["expression"], _out_of(v["earned"], v["marks"]), v["comment"]) for v in part.verdicts]
             yield scrolling(grid(["What was checked", "Marks", "Comment"], rows))
-            if part.score != sum(verdict["earned"] for verdict in part.verdicts):
+            if part.score not in (None, sum(verdict["earned"] for verdict in part.verdicts)):
                 yield tag("p", "Your instructor has changed the mark for this part.")
         yield from (tag("p", line) for line in part.comment.splitlines() if line.strip())

@@ -54,7 +54,7 @@ def release(folder: FilePath, assignment: str, roster: FilePath | None = None, *
     count, path = hand_out(found, students, redraw=redraw), found.folder("handouts")
     uneven = all(s.id.isdigit() for s in students) and len({len(s.id) for s in students}) > 1
     remarks = ("The IDs are numbers of different lengths. Check that the spreadsheet has not dropped leading zeros.",)
-    return Outcome(path, f"Notebooks for {count} students are in {path}. Send each their own.", remarks * uneven)
+    return Outcome(path, f"The notebooks are in {path}, {count} in all. Send each their own.", remarks * uneven)
 
 
 def mark(folder: FilePath, assignment: str, submissions: FilePath | None = None, *, again: bool = False) -> Outcome:
@@ -74,8 +74,8 @@ def mark(folder: FilePath, assignment: str, submissions: FilePath | None = None,
     found = Course.open(as_path(folder)).assignment(str(assignment))
     scripts, remarks = mark_class(found, None if submissions is None else as_path(submissions), again=again)
     waiting, path = sum(script.total is None for script in scripts), found.folder("marks")
-    summary = f"Marks and feedback for {len(scripts)} students are in {path}."
-    summary += f" Written answers still to mark: {waiting}." * bool(waiting)
+    summary = f"Marks and feedback for the class of {len(scripts)} are in {path}."
+    summary += f" Still to mark by hand: {waiting}." * bool(waiting)
     return Outcome(path, summary, (*(f"{s.student}: {s.remarks[0]}" for s in scripts if s.remarks), *remarks))
 
 

@@ -1,0 +1,43 @@
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+
+from shiprel import course
+
+
+def named(make, source, name, **about):
+    flags = {"grade": "points" in about, "locked": not about.get("solution"), "solution": False, "task": False}
+    return make(source, metadata={"nbgrader": flags | about | {"grade_id": name, "schema_version": 3}})
+
+
+def part(name, solution, expected):
+    hidden = f"assert {name} > 0\n### BEGIN HIDDEN TESTS\n{expected}\n### END HIDDEN TESTS"
+    answer = f"### BEGIN SOLUTION\n{solution}\n### END SOLUTION"
+    return named(new_code_cell, answer, f"{name}-answer", solution=True), named(new_code_cell, hidden, name, points=4)
+
+
+@pytest.fixture(scope="session")
+def small_course():
+    """Return a function that starts a course with a short assignment of an instructor's own, and releases it."""
+    data = "from shiprel import course\nmine = course.student_ship()\nB = mine.hull.breadth  # m\n"
+    data += "L = mine.hull.length + course.student_rng().random()  # m"
+    cells = [
+        named(new_code_cell, "import math", "setup"),
+        named(new_code_cell, data, "data"),
+        *part("area", "area = L * B", 'course.expect("area", 4, mistakes={"That is a triangle.": L * B / 2})'),
+        *part("ratio", "ratio = L / B\nroot = L**0.5", 'course.expect("ratio", 3)\ncourse.expect("root", 1)'),
+        named(new_markdown_cell, "Because.", "why", solution=True, points=2),
+    ]
+
+    def make(folder, roster):
+        course.start(root := folder / "course")
+        (root / "source/deck").mkdir()
+        nbformat.write(new_notebook(cells=cells), root / "source/deck/deck.ipynb")
+        config = root / "nbgrader_config.py"
+        config.write_text(config.read_text().replace("timeout = 30", "timeout = 4"))
+        (folder / "roster.csv").write_text(roster, encoding="utf-8")
+        course.release(root, "deck", folder / "roster.csv")
+        (folder / "in").mkdir()
+        return root
+
+    return make
