@@ -5,7 +5,6 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from shiprel.assessment.dimensions import doubt
 from shiprel.errors import InputError
 from shiprel.files.unpack import contents, decode
 
@@ -32,9 +31,7 @@ def read_ship_file(path: Path) -> dict[str, Any]:
     data = contents(path)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")) or len(data) > MOST_CHARACTERS:
         raise InputError(f"{path}: this is not a ship file, which is plain text. `shiprel example` prints one.")
-    text = decode(path, data)
-    if not text.isascii() and text.encode("cp1252", errors="replace") == data:
-        doubt("The file is not UTF-8, so it was read as Windows-1252. If a name looks wrong, save it as UTF-8.")
+    text = decode(path, data, names=True)
     lines = re.split(r"\r\n|\r|\n", text.replace("\N{NO-BREAK SPACE}", " "))
     try:
         return tomllib.loads("\n".join([*lines, ""]))

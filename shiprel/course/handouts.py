@@ -33,7 +33,9 @@ def hand_out(assignment: Assignment, roster: list[Student], *, redraw: bool) -> 
     for student in students:
         cell.source = issued[student]
         cell.metadata.nbgrader.checksum = compute_checksum(cell)
-        write_text(assignment.folder("handouts") / f"{student}.ipynb", nbformat.writes(notebook) + "\n")
+        write_text(
+            assignment.folder("handouts") / f"{student}_{assignment.name}.ipynb", nbformat.writes(notebook) + "\n"
+        )
     return len(students)
 
 

@@ -49,12 +49,13 @@ def _comment(item: Expectation, value: Any) -> str | None:
         return "It holds NaN or infinity. Look for a division by zero, or the logarithm of zero."
     if item.matches(value, item.right):
         return None
-    yours = f"You have {value.item():.5g}. " if value.size == 1 else ""
+    yours = f"You have {', '.join(f'{x:.5g}' for x in value.ravel())}. " * (value.size <= 6)
     for hint, wrong in [*item.mistakes.items(), *((hint, factor * item.right) for factor, hint in SLIPS.items())]:
         if item.matches(value, wrong):
             return yours + hint
     if np.allclose(value.ravel(), item.right.ravel(), 10 * item.tolerance, 0):
-        return f"{yours}That is close, but not within {item.tolerance:.1%}. Look for rounding, or too coarse a grid."
-    if value.size == 1:
-        return f"{yours}That is too {'high' if value.item() > item.right.item() else 'low'}."
-    return "The values differ from those of the model solution."
+        return f"{yours}That is close, but not within {item.tolerance:.1%}. Look for rounding, or an approximation."
+    high = value.ravel() > item.right.ravel()
+    first = np.argmin(np.isclose(value.ravel(), item.right.ravel(), item.tolerance, 0))
+    which = "That" if value.size == 1 else f"Value number {first + 1}"
+    return f"{yours}{which} is too {'high' if high[first] else 'low'}. If it uses an earlier answer, check that first."

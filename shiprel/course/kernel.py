@@ -15,7 +15,7 @@ from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
-MOST_RESTARTS, MOST_OUTPUT, MOST_CELL_LIMITS = 3, 3_000_000, 6
+MOST_RESTARTS, MOST_OUTPUT, MOST_CELL_LIMITS = 3, 1_000_000, 6
 PRELUDE = "__import__('shiprel.course.probe', fromlist=['']).limit_memory()"
 ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "TQDM_DISABLE": "1"}
 
@@ -23,14 +23,16 @@ ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "TQDM_DISABLE": "1"}
 class _Client(NotebookClient):
     """Stops keeping a cell's output once there is too much of it."""
 
-    kept = 0
+    kept, cell = 0, 0
 
     def output(self, outs: list[Any], msg: dict[str, Any], display_id: str | None, cell_index: int) -> Any:
-        self.kept += len(str(msg["content"]))
-        wanted = self.kept < MOST_OUTPUT or (
-            msg["msg_type"] != "stream" and len(str(msg["content"])) < 50_000 and len(outs) < 200
-        )
-        return super().output(outs, msg, display_id, cell_index) if wanted else None
+        before = self.kept if cell_index == self.cell else 0
+        self.kept, self.cell = before + len(str(msg["content"])), cell_index
+        if self.kept < MOST_OUTPUT or (msg["msg_type"] == "error" and self.kept - before < MOST_OUTPUT):
+            return super().output(outs, msg, display_id, cell_index)
+        if before < MOST_OUTPUT:
+            outs.append(new_output("stream", name="stderr", text="The rest of this output is too long to keep.\n"))
+        return None
 
 
 def run_cells(sources: list[str], timeout: int) -> list[list[NotebookNode]]:

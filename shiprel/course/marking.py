@@ -1,6 +1,7 @@
 """Marking a whole class, in such a way that it can be stopped and run again."""
 
 import json
+import re
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,8 @@ from shiprel.course.intake import collect, ensure_notebook, notes_on
 from shiprel.course.returns import Part, Script, write_returns
 from shiprel.errors import InputError
 from shiprel.progress import progress
+
+HEADING = re.compile(r"^##+ (.*?)(?: \(\d+ marks\))?$", re.MULTILINE)
 
 
 def mark_class(assignment: Assignment, submissions: Path | None, *, again: bool) -> tuple[list[Script], list[str]]:
@@ -62,14 +65,18 @@ def _script(book: Any, assignment: Assignment, student: str, name: str, failure:
         grades = {grade.name: grade for grade in notebook.grades}
     except MissingEntry:
         grades, comments = {}, {}
+    heading, said = "", []
     for cell in json.loads(assignment.released.read_bytes())["cells"]:
         about = cell["metadata"].get("nbgrader", {})
+        if cell["cell_type"] == "markdown" and (found := HEADING.findall("".join(cell["source"]))):
+            heading = found[-1]
+        said.append(comments.get(about.get("grade_id")) or "")  # the form has its box under the answer, not the test
         if about.get("grade") or about.get("task"):
             grade, written = grades.get(key := about["grade_id"]), bool(about.get("solution") or about.get("task"))
             if written and grade and grade.manual_score is not None and grade.needs_manual_grade:
                 notes.append(f"The notebook was marked again after {key!r} was marked by hand. That mark was kept.")
-            verdicts = record.get("parts", {}).get(key, [])
             given = grade and (grade.manual_score is not None or (grade.auto_score is not None and not failure))
-            score = grade.score if grade and given else None
-            parts.append(Part(key, written, score, float(about["points"]), verdicts, comments.get(key) or ""))
+            score, verdicts = grade.score if grade and given else None, record.get("parts", {}).get(key, [])
+            parts.append(Part(key, heading or key, written, score, float(about["points"]), verdicts, "\n".join(said)))
+            heading, said = "", []
     return Script(student, name, parts, penalty, notes, record.get("copied"))

@@ -69,6 +69,8 @@ class Rebuild(NbGraderPreprocessor):  # type: ignore[misc]
             if is_solution(cell):
                 answer = theirs.get(str(grade_id(cell)))
                 cell.source = answer.source if answer else LOST[cell.cell_type]
+                if cell.cell_type == "markdown" and added:  # nbgrader gives an unchanged cell zero, unread
+                    cell.source += "\n\n*The notebook has added cells, which may hold part of this answer.*"
                 if answer and answer.get("attachments") and cell.cell_type == "markdown":
                     cell.attachments = answer.attachments
             cells += [cell, *added.get(grade_id(cell), [])]

@@ -1,6 +1,7 @@
 """What marking hands back: a table of marks for the instructor, and a page of feedback for each student."""
 
 import hashlib
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,11 +17,18 @@ class Part(NamedTuple):
     """One cell that carries marks. It has no score while it waits for the instructor."""
 
     name: str
+    heading: str
     written: bool
     score: float | None
     points: float
     verdicts: list[Verdict]
     comment: str
+
+    @property
+    def is_overruled(self) -> bool:
+        """Whether the instructor's mark stands in place of the automatic one."""
+        earned = sum(verdict["earned"] for verdict in self.verdicts)
+        return bool(self.verdicts) and self.score is not None and not math.isclose(self.score, earned)
 
 
 @dataclass(frozen=True)
@@ -47,7 +55,9 @@ class Script:
     @property
     def remarks(self) -> list[str]:
         """The notes, for the instructor's eyes."""
-        return [f"The notebook holds the data that were issued to {self.copied}."] * bool(self.copied) + self.notes
+        copied = [f"The notebook holds the data that were issued to {self.copied}."] * bool(self.copied)
+        overruled = [f"Your mark for {p.name!r} overrules the automatic one." for p in self.parts if p.is_overruled]
+        return copied + self.notes + overruled
 
 
 def _sum(parts: list[Part]) -> float | None:
@@ -110,10 +120,10 @@ def _feedback(assignment: str, script: Script) -> Iterator[str]:
     yield tag("p", f"Automatic marks: {_out_of(script.automatic, automatic)}. {total}{late}", "note")
     yield alert("About your notebook", ["It holds another student's data."] * bool(script.copied) + script.notes)
     for part in script.parts:
-        yield tag("h2", f"{part.name}: {_out_of(part.score, part.points)}")
+        yield tag("h2", f"{part.heading}: {_out_of(part.score, part.points)}")
         if part.verdicts:
             rows = [(v["expression"], _out_of(v["earned"], v["marks"]), v["comment"]) for v in part.verdicts]
             yield scrolling(grid(["What was checked", "Marks", "Comment"], rows))
-            if part.score not in (None, sum(verdict["earned"] for verdict in part.verdicts)):
+            if part.is_overruled:
                 yield tag("p", "Your instructor has changed the mark for this part.")
         yield from (tag("p", line) for line in part.comment.splitlines() if line.strip())

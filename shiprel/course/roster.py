@@ -44,7 +44,7 @@ def read_roster(path: FilePath) -> list[Student]:
         raise table.error(None, "no column is headed id. A roster starts with a line such as: id,name")
     header, students = table.rows[start], dict[str, Student]()
     for row in table.rows[start + 1 :]:
-        if not row.is_comment:
+        if not row.is_comment and row.cell(0) != "Points Possible":  # a line of Canvas's export
             student = _student(table, header, row)
             if (folded := student.id.casefold()) in students:
                 raise table.error(row, f"the ID {student.id!r} is there twice. Capitals do not tell IDs apart.")

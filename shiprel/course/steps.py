@@ -1,5 +1,6 @@
 """The three steps of a course. nbgrader is imported only when one needs it."""
 
+import warnings
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
@@ -7,7 +8,7 @@ from typing import Any
 
 from shiprel.course.folder import Course
 from shiprel.course.roster import read_roster
-from shiprel.errors import InputError
+from shiprel.errors import InputError, ReliabilityWarning
 from shiprel.files.unpack import FilePath, as_path
 
 
@@ -39,7 +40,7 @@ def start(folder: FilePath) -> Outcome:
 
 
 def release(folder: FilePath, assignment: str, roster: FilePath | None = None, *, redraw: bool = False) -> Outcome:
-    """Write a notebook for each student, with their own numbers, as ``handouts/ASSIGNMENT/ID.ipynb``.
+    """Write a notebook for each student, with their own numbers, in ``handouts/ASSIGNMENT``.
 
     Args:
         folder: The course.
@@ -50,11 +51,14 @@ def release(folder: FilePath, assignment: str, roster: FilePath | None = None, *
     _require_nbgrader()
     from shiprel.course.handouts import hand_out
 
-    found, students = Course.open(as_path(folder)).assignment(str(assignment)), read_roster(roster) if roster else []
+    found = Course.open(as_path(folder)).assignment(str(assignment))
+    with warnings.catch_warnings(record=True, action="always", category=ReliabilityWarning) as doubts:
+        students = read_roster(roster) if roster else []
     count, path = hand_out(found, students, redraw=redraw), found.folder("handouts")
     uneven = all(s.id.isdigit() for s in students) and len({len(s.id) for s in students}) > 1
-    remarks = ("The IDs are numbers of different lengths. Check that the spreadsheet has not dropped leading zeros.",)
-    return Outcome(path, f"The notebooks are in {path}, {count} in all. Send each their own.", remarks * uneven)
+    zeros = ["The IDs are numbers of different lengths. Check that the spreadsheet has not dropped leading zeros."]
+    remarks = (*(str(doubt.message) for doubt in doubts), *zeros * uneven)
+    return Outcome(path, f"The notebooks are in {path}, {count} in all. Send each their own.", remarks)
 
 
 def mark(folder: FilePath, assignment: str, submissions: FilePath | None = None, *, again: bool = False) -> Outcome:
@@ -76,7 +80,7 @@ def mark(folder: FilePath, assignment: str, submissions: FilePath | None = None,
     waiting, path = sum(script.total is None for script in scripts), found.folder("marks")
     summary = f"Marks and feedback for the class of {len(scripts)} are in {path}."
     summary += f" Still to mark by hand: {waiting}." * bool(waiting)
-    return Outcome(path, summary, (*(f"{s.student}: {s.remarks[0]}" for s in scripts if s.remarks), *remarks))
+    return Outcome(path, summary, (*(f"{s.student}: {' '.join(s.remarks)}" for s in scripts if s.remarks), *remarks))
 
 
 def configure(config: Any, path: FilePath) -> None:

@@ -89,9 +89,11 @@ def read_table(path: FilePath, sheet: str | None = None, *, words: bool = False)
     if data.startswith(b"PK\x03\x04"):
         numbered = [(i, list(map(_spelled, row))) for i, row in enumerate(workbook_cells(path, data, sheet), 1)]
     else:
-        text = decode(path, data).replace("\ufeff", "").replace("\u200b", "")
+        text = decode(path, data, names=words).replace("\ufeff", "").replace("\u200b", "")
         if next(islice(_GAP.finditer(text), MOST_CELLS, None), None):
             raise InputError(f"{path}: the table has more than {MOST_CELLS:,} cells, which is the limit. Split it.")
+        if words:  # a name may have a line break inside its quotes
+            text = re.sub(r'(?<![^\t;|,\r\n])"[^"]*"', lambda quoted: " ".join(quoted[0].splitlines()), text)
         lines = re.split(r"\r\n|\r|\n", text)
         if re.match(r'"?sep=', lines[0], re.IGNORECASE):  # Excel's hint
             lines[0] = ""

@@ -11,7 +11,7 @@ import zlib
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from shiprel.errors import InputError
+from shiprel.errors import InputError, ReliabilityWarning
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
@@ -46,8 +46,8 @@ def contents(path: Path) -> bytes:
     return data
 
 
-def decode(path: Path, data: bytes) -> str:
-    """Return the text. Numbers and keywords are ASCII, so a wrong guess of the code page cannot change them."""
+def decode(path: Path, data: bytes, *, names: bool = False) -> str:
+    """Return the text. A wrong guess of the code page cannot change numbers, so only ``names`` bring a warning."""
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: this is an old .xls or a locked workbook. Save it as plain .xlsx or as CSV.")
     encoding = next((name for name, marks in _MARKS.items() if data.startswith(marks)), "utf-8")
@@ -58,6 +58,9 @@ def decode(path: Path, data: bytes) -> str:
         text = data.decode(encoding)
     except UnicodeDecodeError:
         text = data.decode("cp1252", errors="replace")
+        if names:
+            message = "The file is not UTF-8, so it was read as Windows-1252. If a name looks wrong, save it as UTF-8."
+            warnings.warn(message, ReliabilityWarning, stacklevel=2)
     text = text.rstrip("\0\x1a")
     if "\0" in text:
         raise InputError(f"{path}: this is not text, gzip or an .xlsx workbook. Save it as CSV.")
@@ -80,7 +83,9 @@ def workbook_cells(path: Path, data: bytes, sheet: str | None) -> list[list[obje
             filled = [name for name, rows in sheets.items() if any(cell is not None for row in rows for cell in row)]
             if len(filled) != 1:
                 cause = "several sheets have cells" if filled else f"no sheet{f' {sheet!r}' if sheet else ''} has cells"
-                raise InputError(f"{path}: {cause}. Give sheet= one of {', '.join(map(repr, names))}.")
+                raise InputError(
+                    f"{path}: {cause}. Save one alone, or give sheet= one of {', '.join(map(repr, names))}."
+                )
             written = _cells(path, formulas[filled[0]])
     except InputError:
         raise

@@ -11,7 +11,7 @@ RIGHT = {"area-answer": "area = L * B", "ratio-answer": "ratio = L / B\nroot = m
 
 def hand_in(root, student, sources, path=None, assignment="deck"):
     """Fill in a student's handout. A source of None deletes the cell."""
-    notebook = nbformat.read(root / "handouts" / assignment / f"{student}.ipynb", as_version=4)
+    notebook = nbformat.read(root / "handouts" / assignment / f"{student}_{assignment}.ipynb", as_version=4)
     for cell in notebook.cells:
         cell.source = sources.get(grade_id(cell), cell.source) or ""
     notebook.cells = [cell for cell in notebook.cells if cell.source]

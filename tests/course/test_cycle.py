@@ -30,7 +30,7 @@ def test_the_model_earns_all_and_a_blank_or_a_classmates_numbers_none(root, name
     cells = nbformat.read(assignment.master.path, as_version=4).cells
     solutions = {grade_id(cell): cell.source for cell in cells if cell.metadata.nbgrader.solution}
 
-    handout = nbformat.read(root / "handouts" / name / "model.ipynb", as_version=4)
+    handout = nbformat.read(root / "handouts" / name / f"model_{name}.ipynb", as_version=4)
     text, public = "\n".join(cell.source for cell in handout.cells), assignment.released.read_text(encoding="utf-8")
     for private in "SOLUTION", "HIDDEN", "expect(", "slips =", "student_rng", "draw(", assignment.course.secret:
         assert private not in text + public

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import sqlite3
 import subprocess
 import sys
@@ -9,8 +10,10 @@ import sysconfig
 from contextlib import closing
 from pathlib import Path
 
+import nbformat
 import pytest
 from classroom import RIGHT, feedback, hand_in, marks
+from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from shiprel import InputError, course
 from shiprel.course import preprocessors
@@ -39,6 +42,7 @@ OTHERS = {
     "corrupt": (0, "is not a notebook, or is damaged"),
     "renamed": (8, "Correct."),
     "foldered": (8, "Correct."),
+    "zipped": (0, "Unpack it"),
     "pastes": (0, "That is too"),
     "copies": (0, "another student&#x27;s data"),
 }
@@ -57,7 +61,9 @@ def enter(root, student, part, score, comment=None):
         grade = book.find_grade(part, "deck", "deck", student)
         grade.manual_score, grade.needs_manual_grade = score, False
         if comment:
-            book.find_comment(part, "deck", "deck", student).manual_comment = comment
+            book.find_comment(
+                part if part == "why" else f"{part}-answer", "deck", "deck", student
+            ).manual_comment = comment
         book.db.commit()
 
 
@@ -68,6 +74,7 @@ def troubled(tmp_path_factory, small_course):
     for student, (changes, _, _) in SCRIPTS.items():
         hand_in(root, student, RIGHT | changes)
     (path := hand_in(root, "corrupt", RIGHT)).write_bytes(path.read_bytes()[:500])
+    shutil.make_archive(folder / "in/zipped", "zip", root / "handouts")
     hand_in(root, "renamed", RIGHT, "deck_RENAMED_final (2).ipynb.txt")
     hand_in(root, "foldered", RIGHT, "Foldered Ng_4711_assignsubmission_file/right.ipynb")
     exec(data := Course.open(root).assignment("deck").issued()["right"], theirs := {})
@@ -102,7 +109,7 @@ def test_marking_again_keeps_the_instructors_marks_and_every_submission(root):
     inbox, first = root.parent / "in", (root.parent / "in/ana.ipynb").read_bytes()
     course.mark(root, "deck", inbox)
     enter(root, "ana", "why", 1.5, "Say <b>why</b>.")
-    enter(root, "bo", "area", 3)
+    enter(root, "bo", "area", 3, "Show your working.")
     with (root / "marks/deck/marks.csv").open("a") as table:
         table.write("a line of the instructor's\n")
     second = hand_in(root, "ana", RIGHT).read_bytes()
@@ -110,12 +117,41 @@ def test_marking_again_keeps_the_instructors_marks_and_every_submission(root):
     course.release(root, "deck")
     outcome = course.mark(root, "deck", inbox, again=True)
     assert [(row["automatic"], row["total"]) for row in marks(root).values()] == [("8", "9.5"), ("7", "")]
+    assert "Show your working." in feedback(root, "bo")
+    assert "'area' overrules" in marks(root)["bo"]["notes"]
     assert "Say &lt;b&gt;why" in feedback(root, "ana")
-    assert "The earlier notebook was marked." in repr(outcome)
+    assert "The notebook that came before it was marked." in repr(outcome)
     assert {path.read_bytes() for path in (root / "received/deck/ana").iterdir()} == {first, second}
     assert "instructor's" in next((root / "marks/deck").glob("marks-edited-*.csv")).read_text()
     with pytest.raises(InputError, match="cannot be drawn again"):
         course.release(root, "deck", redraw=True)
+
+
+def test_good_work_is_not_replaced_by_an_older_draft_or_another_assignment(root):
+    inbox, draft = root.parent / "in", {"area-answer": "area = 1"}
+    hand_in(root, "ana", RIGHT, "ana (1).ipynb")
+    course.mark(root, "deck", inbox)
+    os.utime(hand_in(root, "ana", draft, "late/ana.ipynb"), (1e9, 1e9))
+    shutil.copy(root / "source/1-waves/1-waves.ipynb", inbox / "late/bo.ipynb")
+    outcome = course.mark(root, "deck", inbox / "late")
+    assert [row["automatic"] for row in marks(root).values()] == ["8", "8"]
+    assert "ana.ipynb is older" in repr(outcome)
+    assert "bo.ipynb is not this assignment" in repr(outcome)
+
+    os.utime(inbox / "ana.ipynb")
+    assert "'ana.ipynb' was seen before" in repr(course.mark(root, "deck", inbox))
+    shutil.copy(inbox / "ana.ipynb", root / "submitted/ana/deck/deck.ipynb")
+    course.mark(root, "deck")
+    assert marks(root)["ana"]["automatic"] == "4"
+
+
+def test_an_essay_in_an_added_cell_waits_for_the_instructor_with_its_output(root):
+    notebook = nbformat.read(path := hand_in(root, "bo", {"area-answer": "print('x' * 10**7)"}), as_version=4)
+    notebook.cells += [new_markdown_cell("My essay."), new_code_cell("print(6 * 7)")]
+    nbformat.write(notebook, path)
+    course.mark(root, "deck", root.parent / "in")
+    assert marks(root)["bo"]["why"] == ""
+    assert nbformat.read(root / "autograded/bo/deck/deck.ipynb", as_version=4).cells[-1].outputs[0].text == "42\n"
 
 
 def test_an_interrupted_marking_goes_on_where_it_stopped(root, monkeypatch):

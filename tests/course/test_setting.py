@@ -1,6 +1,7 @@
 """Rosters, and the folder of a course."""
 
 import json
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 
 from shiprel import InputError, course
 from shiprel.course.folder import Course
+from shiprel.course.owners import owners
 from shiprel.course.roster import id_fault, read_roster
 
 CLASS = [("007", "Zoë Müller"), ("0420", "José Núñez")]
@@ -57,6 +59,30 @@ def test_a_bad_roster_is_refused_with_its_cause(tmp_path, text, cause):
 @given(st.text(alphabet="ab1./\\:*- \n\0é", max_size=5))
 def test_an_accepted_id_is_one_plain_name(text):
     assert id_fault(text) or not (set(text) & set("/\\:* \n\0") or text.startswith((".", "-")) or not text)
+
+
+@pytest.mark.parametrize(
+    ("path", "expected"),
+    [
+        ("0042_1-waves (1).ipynb", ["0042"]),
+        ("ngzoe_LATE_55013_99_work.ipynb", ["0042"]),
+        ("Ng, Zoe/1.ipynb", ["0042"]),
+        ("Mary Ann Lee_7_assignsubmission_file/0042.ipynb", ["m"]),
+        ("ann_lee.ipynb", ["2026"]),
+        ("ngzoe_2026_99_work.ipynb", ["0042", "2026"]),
+        ("late 2026/0042.ipynb", ["2026", "0042"]),
+        ("1-waves (1).ipynb", []),
+        ("00420.ipynb", []),
+    ],
+)
+def test_a_file_goes_to_one_student_or_is_left_to_the_instructor(path, expected):
+    names = {"0042": "Zoë Ng", "2026": "Ann Lee", "m": "Mary Ann Lee", "1": "Al Ito"}
+    assert owners(Path(path), names, ["1-waves"]) == expected
+
+
+def test_a_name_may_span_two_lines(tmp_path):
+    (path := tmp_path / "roster.csv").write_text('id,name\n007,"Ana\nNg"\n008,"Bo ""B"" Li"\n')
+    assert [student.last_name for student in read_roster(path)] == ["Ana Ng", 'Bo "B" Li']
 
 
 def test_names_stay_text_and_numbers_stay_as_issued(tmp_path, small_course):

@@ -128,7 +128,7 @@ def test_any_float_is_read_back(value):
         (b"PK\x03\x04 and so on", "no readable .xlsx"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "not text"),
         (workbook("Hs\\Tz,5,6\n1,=1+1,2"), r"cell 2 is '=1\+1'"),
-        (workbook("1,2", "3,4"), "several sheets have cells. Give sheet= one of .*'Area 2'"),
+        (workbook("1,2", "3,4"), "several sheets have cells. Save one alone, or give sheet= one of .*'Area 2'"),
     ],
     ids=lambda value: value if isinstance(value, str) else "bytes",
 )
