@@ -3,7 +3,7 @@ BIN := .venv/bin
 READY := .venv/ready
 BUILD := $(BIN)/jupyter-book build . --warningiserror --nitpick --keep-going
 
-.PHONY: book chapter test browser-test bench intervals lint lab notebooks lock
+.PHONY: book chapter pdf test browser-test install-test bench intervals lint lab notebooks lock
 
 book: $(READY)  ## Execute every notebook and build the site in _build/html
 	rm -rf _build/html _build/.doctrees _build/jupyter_execute
@@ -14,11 +14,21 @@ chapter: $(READY)  ## Execute one chapter only, into _build/chapter: make chapte
 	rm -rf _build/chapter
 	CHAPTER="$(CHAPTER)" $(BUILD) --path-output _build/chapter
 
+pdf: book  ## Set the pages that were just executed as _build/ship-structural-reliability.pdf; needs XeLaTeX
+	rm -rf _build/latex
+	CHAPTER= $(BUILD) --builder latex
+	cd _build/latex && latexmk -pdfxe -silent -halt-on-error *.tex
+	$(BIN)/python tools/check_print.py _build/latex/*.log
+	cp _build/latex/ship-structural-reliability.pdf _build
+
 test: $(READY)  ## Unit tests, doctests and strict nbval
 	$(BIN)/pytest -n 2 --dist loadscope
 
 browser-test: book  ## The built site and a live JupyterLab, in Chromium
 	$(BIN)/pytest -m browser tests/browser
+
+install-test: $(READY)  ## The wheel and a git URL, each installed and used outside the checkout
+	$(BIN)/pytest -m install tests/test_install.py
 
 bench: $(READY)  ## Speed beside the peers; ONLY=response runs one group
 	$(BIN)/python benchmarks/run.py $(ONLY)

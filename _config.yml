@@ -5,6 +5,15 @@ only_build_toc_files: true
 exclude_patterns: [".*", _build, benchmarks, coursework, shiprel, tests, tools, "**.ipynb_checkpoints"]
 bibtex_bibfiles: [book/references.bib]
 
+repository:
+  url: ""  # set this to the project's address on GitHub, and each chapter gets a Binder button
+  branch: main
+
+latex:
+  latex_engine: xelatex
+  use_jupyterbook_latex: false
+  latex_documents: {targetname: ship-structural-reliability.tex}
+
 execute:
   execute_notebooks: force  # "cache" would keep stale numbers after a change in shiprel/
   timeout: 300
@@ -34,3 +43,14 @@ sphinx:
     napoleon_attr_annotations: false
     toc_object_entries: false
     bibtex_default_style: plain
+    nb_mime_priority_overrides: [[latex, text/html, 1]]  # tools/book_print.py turns it into figures and tables
+    latex_additional_files: [book/_static/print.sty]
+    latex_domain_indices: false
+    latex_table_style: [booktabs]
+    latex_elements:
+      papersize: a4paper
+      extraclassoptions: oneside
+      fncychap: ""
+      printindex: ""
+      preamble: \usepackage{print}
+      sphinxsetup: hmargin=2.3cm, vmargin=2.5cm, verbatimforcewraps=true

@@ -35,6 +35,7 @@ parts:
   - caption: Reference
     chapters:
       - file: book/symbols
+      - file: book/sources
       - file: book/reproductions
       - file: book/ship-file
       - file: book/file-formats

@@ -22,6 +22,17 @@ def real_files():
     return folder
 
 
+@pytest.fixture
+def saved(tmp_path):
+    """A function that writes text to a file. The readers go by what a file holds, and never by its name."""
+
+    def save(text):
+        (path := tmp_path / "saved.txt").write_text(text, encoding="utf-8")
+        return path
+
+    return save
+
+
 def pytest_collectstart(collector):
     # Notebooks are stored with text/plain alone, and every printed number is in that.
     if hasattr(collector, "skip_compare"):

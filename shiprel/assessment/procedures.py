@@ -26,7 +26,7 @@ class SeaBySea(Summary):
     Attributes:
         each: The chance of failure in each sea state, with all its peaks, as if she met no other.
         average: Σ p f, the report's total (SSC-351 eq. 10.2). It is the chance of failure in *one* of the sea states,
-            drawn by its frequency, and so is below the largest of them.
+            drawn by its share, and so is below the largest of them.
         together: The chance that one hull fails when she meets them all. It is above the largest of them.
     """
 
@@ -75,7 +75,7 @@ def short_term_procedure(
     strength: Variable,
     rms: ArrayLike,
     n_peaks: ArrayLike,
-    frequency: ArrayLike | None = None,
+    share: ArrayLike | None = None,
     *,
     static_load: Variable = 0,
     method: Method = "order",
@@ -91,7 +91,7 @@ def short_term_procedure(
         strength: The moment at which she fails.
         rms: The standard deviation of the wave moment in each sea state.
         n_peaks: The number of peaks that she meets in each.
-        frequency: The fraction of the time in each; what they leave is spent in port. By default they are equal.
+        share: The fraction of the time in each; what they leave is spent in port. By default they are equal.
         static_load: The still-water moment. A random one keeps its value through all the sea states.
         method: As in :func:`~shiprel.loads.extreme_peak`.
 
@@ -104,7 +104,7 @@ def short_term_procedure(
           all                  3.103e-03
           period               840 peaks
     """
-    rms, n, shares = _sea_states(rms, n_peaks, frequency)
+    rms, n, shares = _sea_states(rms, n_peaks, share)
     _require_one(strength=strength, static_load=static_load)
     extremes = extreme_peak(rms, n, method=method)
     each = direct_integration(strength, extremes, static_load=static_load)
@@ -116,7 +116,7 @@ def long_term_procedure(
     strengths: Mapping[str, Variable],
     rms: ArrayLike,
     n_peaks: ArrayLike,
-    frequency: ArrayLike | None = None,
+    share: ArrayLike | None = None,
     *,
     static_load: Variable | Mapping[str, Variable] = 0,
 ) -> ModeByMode:
@@ -130,14 +130,20 @@ def long_term_procedure(
         strengths: The moment at which she fails in each mode, by name.
         rms: The standard deviation of the wave moment in each sea state.
         n_peaks: The number of peaks that she meets in each.
-        frequency: The fraction of the time in each; by default they are equal.
+        share: The fraction of the time in each; by default they are equal.
         static_load: The still-water moment, or one for each mode. It is positive where it adds to the wave.
+
+    Examples:
+        >>> from shiprel import Normal
+        >>> found = long_term_procedure({"yield": Normal(4000, 400)}, [50, 150], [1e7, 1e6], [0.9, 0.1])
+        >>> print(f"{found.mean_moment:.1f}")  # 60 √(π/2)
+        75.2
     """
     instance("strengths", strengths, Mapping, "{'deck yields': Normal(2400, 310)}")
     static = static_load if isinstance(static_load, Mapping) else dict.fromkeys(strengths, static_load)
     if not strengths or set(static) != set(strengths):
         raise InputError(f"strengths has {list(strengths)} and static_load {list(static)}; they need the same modes.")
-    rms, n, shares = _sea_states(rms, n_peaks, frequency)
+    rms, n, shares = _sea_states(rms, n_peaks, share)
     peak = Exponential(np.sqrt(np.pi / 2) * np.average(rms, weights=shares))
     one_peak, life = {}, {}
     for mode, strength in strengths.items():
@@ -147,14 +153,14 @@ def long_term_procedure(
     return ModeByMode(float(peak.mean), MappingProxyType(one_peak), MappingProxyType(life), first_order_bounds(life))
 
 
-def _sea_states(rms: ArrayLike, n_peaks: ArrayLike, frequency: ArrayLike | None) -> tuple[Array, Array, Array]:
+def _sea_states(rms: ArrayLike, n_peaks: ArrayLike, share: ArrayLike | None) -> tuple[Array, Array, Array]:
     rms, n = np.atleast_1d(positive("rms", rms)), at_least("n_peaks", n_peaks, 1)
-    shape = matching(rms=rms, n_peaks=n, frequency=0 if frequency is None else frequency)
+    shape = matching(rms=rms, n_peaks=n, share=0 if share is None else share)
     if len(shape) != 1 or not shape[0]:
         raise InputError(f"The sea states have shape {shape}, but they must be a list of one or more.")
-    shares = np.broadcast_to(fraction("frequency", 1 / shape[0] if frequency is None else frequency), shape)
-    total = single("frequency", shares.sum())
-    require(0 < total <= 1.001, "the sum of frequency", total, "it must be above 0 and at most 1")
+    shares = np.broadcast_to(fraction("share", 1 / shape[0] if share is None else share), shape)
+    total = single("share", shares.sum())
+    require(0 < total <= 1.001, "the sum of the shares", total, "it must be above 0 and at most 1")
     return np.broadcast_to(rms, shape), np.broadcast_to(n, shape), shares
 
 

@@ -9,6 +9,7 @@ from shiprel.cases.ships import FT_TON, MARINER_MODES, TANKER, TANKER_HULL, Ship
 from shiprel.cases.steel import TANKER_SECTION, steel_statistics
 from shiprel.cases.tanker_lifetime import tanker_life
 from shiprel.cases.tanker_panels import tanker_raos
+from shiprel.cases.zhang_zhao import ZHANG_ZHAO
 
 __all__ = [
     "CALREL",
@@ -19,6 +20,7 @@ __all__ = [
     "TANKER_HULL",
     "TANKER_SECTION",
     "TANKER_YIELD",
+    "ZHANG_ZHAO",
     "Ship",
     "Storm",
     "fleet",

@@ -19,6 +19,7 @@ from shiprel.cases import (
     tanker_failure,
     tanker_lifetime,
     waves,
+    zhang_zhao,
 )
 from shiprel.cases.row import Row
 
@@ -33,7 +34,8 @@ MODULES = {
     tanker_failure: ("SSC-351 §10.2.1", "SSC-351 Table 10.1"),
     steel: ("SSC-351 §3.5",),
     joints: ("SSC-351 Table 9.4", "SSC-351 §9.3", "SSC-351 Table 9.5", "SSC-351 §9.5"),
-    companions: ("Zhang and Zhao", "Mansour 1981", "Huss 1991", "SSC-240"),
+    zhang_zhao: ("Zhang and Zhao",),
+    companions: ("Mansour 1981", "Huss 1991", "SSC-240"),
     level2: ("SSC-351 §5.2.1", "SSC-351 §5.2.2", "SSC-351 §5.5"),
     calrel: ("CALREL example 1", "CALREL example 2", "CALREL example 3"),
     sampling: ("SSC-351 Table 7.3", "SSC-351 §8.8.1"),

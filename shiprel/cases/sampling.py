@@ -6,7 +6,7 @@ from shiprel.cases.problems import FRIGATE_YIELD
 from shiprel.cases.row import Row
 from shiprel.cases.ships import MARINER_MODES
 from shiprel.reliability.distributions.normal import Normal
-from shiprel.reliability.distributions.weibull import Exponential, Weibull
+from shiprel.reliability.distributions.weibull import Exponential
 from shiprel.reliability.level2.form import form
 from shiprel.reliability.level3 import direct_integration
 from shiprel.reliability.model.problem import Problem
@@ -19,11 +19,6 @@ SOURCE, CYCLES = "SSC-351 Table 7.3", 2_000
 def rows() -> Iterator[Row]:
     """Yield the rows."""
     linear = Problem(lambda R, Q: R - Q, {"R": Normal(22.2, cov=0.071), "Q": Exponential(2.70, cov=0.539)})
-    weibull = form(linear.replace(Q=Weibull(2.70, cov=0.539)))
-    note = (
-        "Table 7.2 calls the load Weibull. Its figures are those of a shifted exponential, as in the rows that follow."
-    )
-    yield Row(SOURCE, "Linear margin, two-parameter Weibull load: FORM index", "4.75", weibull.beta, note)
     yield from _frigate("Linear margin", linear, "Q", "0.97e-6", "0.0192")
     note = "The report takes this from an earlier study, and divides that study's figure for 21 years by three."
     yield Row(

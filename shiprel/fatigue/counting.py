@@ -42,6 +42,8 @@ class Cycles(Summary):
 def rainflow(series: ArrayLike) -> Cycles:
     """Count the cycles in a record. Its two ends are reversals, and each range that is left over is half a cycle.
 
+    See chapter 15.
+
     Examples:
         >>> found = rainflow([0, 4, 4, 4, 1, 1, 3, 3, -2])
         >>> print(found.ranges, found.counts)

@@ -20,7 +20,7 @@ STRESS_LEVELS = np.linspace(-9, 9, 241)  # values of the stress error, in standa
 def inspected(detail: LognormalFormat, years: ArrayLike, *, at: ArrayLike, detection: Distribution) -> Result:
     """Return the chance of failure by each age, under a plan of inspections with a repair of whatever is found.
 
-    A repair gives a new joint, with its own resistance and the same stress error as the old.
+    A repair gives a new joint, with its own resistance and the same stress error as the old. See chapter 16.
 
     Args:
         detail: The joint.
@@ -47,7 +47,7 @@ def nothing_found(detail: LognormalFormat, years: ArrayLike, *, at: ArrayLike, d
     """Return the chance of failure by each age, given that the inspections so far found the joint whole and no crack.
 
     The arguments are those of :func:`inspected`. Only the inspections before an age count for it, so the index jumps
-    after each.
+    after each. See chapter 16.
     """
     ages, times = _checked(detail, years, at, detection)
     weights, chances, lives = _lives(detail, np.append(ages, times))

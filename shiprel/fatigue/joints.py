@@ -31,6 +31,8 @@ def joints_in_series(beta: ArrayLike, n_joints: ArrayLike, correlation: ArrayLik
     Each margin is :math:`\beta - \sqrt\rho\, U - \sqrt{1 - \rho}\, U_i`, in standard normal variables of which U is
     common to all. So the worst joint has the largest :math:`U_i`, and one integral gives the exact answer.
 
+    See eq. 16.9 in chapter 16.
+
     Examples:
         >>> print(joints_in_series(3, 10, correlation=[0, 0.5, 1]).beta.round(2))
         [2.21 2.29 3.  ]
@@ -55,6 +57,8 @@ def parallel_members(
     The members share a load equally, and each breaks with its first joint. The survivors then take up its load, so
     they use up what is left of their lives faster, by the rise in stress to the power of the curve's first slope. Do
     not use FORM on it: any member may break first, so it has many design points, and one alone is unsafe.
+
+    See chapter 16.
 
     Args:
         detail: One joint, with the stress that it has while all the members are whole.

@@ -30,7 +30,7 @@ from shiprel.sea.constants import YEAR
 class Loading(Summary):
     """A population of stress ranges. Build it with one of the four class methods, and join two with ``+``.
 
-    Array arguments, except those of a histogram, make an array of loadings.
+    Array arguments, except those of a histogram, make an array of loadings. See eq. 15.3 in chapter 15.
     """
 
     # Every loading is a sum of Weibull distributions, which run along the last axis; an infinite shape is one range.

@@ -19,7 +19,7 @@ def damage(curve: SNCurve, loading: Loading | Cycles) -> Real:
     r"""Return Miner's sum, :math:`D = \sum n_i/N(\Delta\sigma_i)`. A crack is expected at D = 1.
 
     For n Weibull ranges of scale λ and shape ξ it is :math:`n \lambda^m\, \Gamma(1 + m/\xi)/K`. With two slopes, the
-    incomplete gamma functions share the ranges between them.
+    incomplete gamma functions share the ranges between them. See eq. 15.2 in chapter 15.
 
     Examples:
         >>> print(f"{damage(SNCurve(m=3, log_k=12), Loading.histogram([100, 50], [1e5, 4e6])):.2f}")

@@ -41,7 +41,10 @@ class Events(Summary):
 
 
 def critical_speed(length: ArrayLike) -> Real:
-    """Return the speed of re-entry above which a ship of this length slams: 0.09 √(gL), in m/s."""
+    """Return the speed of re-entry above which a ship of this length slams: 0.09 √(gL), in m/s.
+
+    See chapter 7.
+    """
     return plain(0.09 * np.sqrt(GRAVITY * positive("length", length)))
 
 
@@ -60,12 +63,25 @@ def slamming(relative_motion: ShortTerm, draught: ArrayLike, critical_speed: Arr
 
 
 def green_water(relative_motion: ShortTerm, freeboard: ArrayLike) -> Events:
-    """Return how often the sea rises above the deck, which stands ``freeboard`` metres above the water at the bow."""
+    """Return how often the sea rises above the deck, which stands ``freeboard`` metres above the water at the bow.
+
+    See eq. 7.1 in chapter 7.
+
+    Examples:
+        >>> from shiprel import cases, loads, sea
+        >>> bow = loads.closed_form_rao(cases.TANKER_HULL, "relative-motion")
+        >>> motion = loads.short_term(bow, sea.bretschneider(9, tz=9))
+        >>> print(f"{green_water(motion, freeboard=8).per_hour:.0f} an hour")
+        9 an hour
+    """
     return _events(relative_motion, positive("freeboard", freeboard), np.array(0.0))
 
 
 def slam_times(relative_motion: Record, draught: float, critical_speed: float) -> Array:
-    """Return the times in one record at which the water rises past the keel faster than ``critical_speed``."""
+    """Return the times in one record at which the water rises past the keel faster than ``critical_speed``.
+
+    See chapter 7.
+    """
     instance("relative_motion", relative_motion, Record, "loads.response_record(rao, waves)")
     x, keel = relative_motion.values, -single("draught", positive("draught", draught))
     require(x.ndim == 1, "the number of the record's axes", x.ndim, "it must be one record, and not an ensemble")

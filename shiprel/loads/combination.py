@@ -21,6 +21,12 @@ def correlation(
     .. math:: \rho = \frac{1}{\sigma_1 \sigma_2}\, \text{Re} \iint H_1 H_2^*\, S\, D\, d\omega\, d\psi
 
     The other arguments are those of :func:`short_term`. If either response is zero, so is the result.
+
+    Examples:
+        >>> from shiprel import cases, sea
+        >>> raos, storm = cases.tanker_raos(), sea.bretschneider(9, tz=9)
+        >>> print(f"{correlation(raos['midship vertical'], raos['midship horizontal'], storm, 225):.1f}")
+        0.5
     """
     check_pair(first, waves)
     both = first._common_grid(second)
@@ -52,7 +58,7 @@ def long_term_correlation(
     return (both**2 - x1**2 - x2**2) / (2 * x1 * x2)
 
 
-def springing_rao(moment: RAO, frequency: float, damping: float) -> RAO:
+def springing_rao(moment: RAO, omega: float, damping: float) -> RAO:
     r"""Return the moment that the hull's two-node vibration adds to that of a rigid ship.
 
     .. math:: H_s = H\, \frac{r^2}{1 - r^2 + 2 i \zeta r}, \qquad r = \omega_e/\omega_2
@@ -61,17 +67,17 @@ def springing_rao(moment: RAO, frequency: float, damping: float) -> RAO:
     waves excite springing, and an RAO is at its poorest for those.
 
     Args:
-        moment: The rigid ship's RAO. It must reach the wave frequency that is met at ``frequency``.
-        frequency: The natural frequency :math:`\omega_2`, in rad/s.
+        moment: The rigid ship's RAO. It must reach the wave frequency that is met at ``omega``.
+        omega: The natural frequency :math:`\omega_2`, in rad/s.
         damping: ζ, as a fraction of the critical damping.
     """
     instance("moment", moment, RAO, "loads.read_rao(path)")
-    natural, zeta = single("frequency", positive("frequency", frequency)), one_probability("damping", damping)
+    natural, zeta = single("omega", positive("omega", omega)), one_probability("damping", damping)
     require(0.001 <= zeta < 0.5, "damping", zeta, "it must be a fraction from 0.001 to 0.5, so 1% is 0.01")
     (low, high), headings = moment.omega[[0, -1]], moment.heading_deg[:, None]
     highest = encounter_frequency(high, 180, moment.speed)
-    require(natural < highest, "frequency", natural, f"the RAO reaches an encounter frequency of only {highest:.3g}")
+    require(natural < highest, "omega", natural, f"the RAO reaches an encounter frequency of only {highest:.3g}")
     fine = np.geomspace(start := max(low, high / 100), high, int(8 * np.log(high / start) / zeta) + 2)
-    omega = np.union1d(moment.omega, fine.clip(low, high))
-    r = encounter_frequency(omega, headings, moment.speed) / natural
-    return moment._with(omega, moment.heading_deg, moment(omega, headings) * r**2 / (1 - r**2 + 2j * zeta * r))
+    grid = np.union1d(moment.omega, fine.clip(low, high))
+    r = encounter_frequency(grid, headings, moment.speed) / natural
+    return moment._with(grid, moment.heading_deg, moment(grid, headings) * r**2 / (1 - r**2 + 2j * zeta * r))

@@ -32,6 +32,8 @@ class WorstSea(Summary):
 
     It looks in the highest sea only. A lower one with a worse period can do more, so it errs on the low side.
 
+    See eq. 19.3 in chapter 19.
+
     Attributes:
         hs: The distribution of the highest significant height.
         period: A function from a height to the distribution of the wave period.
@@ -68,13 +70,13 @@ class WorstSea(Summary):
         """Its standard deviation."""
         return self._moments[1]
 
-    def problem(self, strength: Variable, still_water: Variable = 0, *, period: str = "1 year") -> Problem:
-        """Return the limit state, strength − still water − response, with all three as sizes in one unit."""
+    def problem(self, strength: Variable, *, static_load: Variable = 0, period: str = "1 year") -> Problem:
+        """Return the limit state, strength − static load − response, with all three as sizes in one unit."""
 
-        def margin(strength: Any, still_water: Any, a: Any, b: Any, c: Any) -> Any:
-            return strength - still_water - self.response(a, b, c)
+        def margin(strength: Any, static_load: Any, a: Any, b: Any, c: Any) -> Any:
+            return strength - static_load - self.response(a, b, c)
 
-        variables = {"strength": strength, "still_water": still_water} | dict.fromkeys("abc", Normal(0, 1))
+        variables = {"strength": strength, "static_load": static_load} | dict.fromkeys("abc", Normal(0, 1))
         return Problem(margin, variables, period=period)
 
     @cached_property
@@ -110,6 +112,13 @@ def worst_sea(
         duration: The length of each, in seconds.
         heading_deg: The heading in the highest sea.
         spreading: As in :func:`short_term`.
+
+    Examples:
+        >>> from shiprel import cases, loads, sea
+        >>> climate = sea.SeaStateModel.fit(sea.standard_scatter("rec34-rev1"))
+        >>> moment = loads.closed_form_rao(cases.TANKER_HULL, "moment")
+        >>> print(f"{worst_sea(moment, climate).mean / 1e9:.1f} GN m")
+        3.1 GN m
     """
     instance("rao", rao, RAO, "loads.closed_form_rao(hull, 'moment')")
     instance("climate", climate, SeaStateModel, "sea.SeaStateModel.fit(scatter)")

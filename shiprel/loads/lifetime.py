@@ -59,6 +59,8 @@ class LongTerm(RayleighMixture):
     """The distribution of the amplitude of one cycle, drawn from a whole life. It is a :class:`~shiprel.Distribution`.
 
     So ``isf(1e-8)`` is the usual design value. For the load in a reliability problem, use :meth:`maximum`.
+
+    See eq. 4.1 in chapter 4.
     """
 
     cycles_per_year: float
@@ -66,10 +68,10 @@ class LongTerm(RayleighMixture):
 
     _cells: pd.DataFrame
 
-    def __init__(self, cells: pd.DataFrame, weighting: str) -> None:
-        rates = (cells.time / cells.tz).to_numpy()
-        super().__init__(cells.rms.to_numpy(), rates if weighting == "cycles" else cells.time.to_numpy())
-        vars(self).update(_cells=cells, cycles_per_year=float(YEAR * rates.sum()))
+    def __init__(self, _cells: pd.DataFrame, _weighting: str) -> None:
+        rates = (_cells.time / _cells.tz).to_numpy()
+        super().__init__(_cells.rms.to_numpy(), rates if _weighting == "cycles" else _cells.time.to_numpy())
+        vars(self).update(_cells=_cells, cycles_per_year=float(YEAR * rates.sum()))
 
     @property
     def cells(self) -> pd.DataFrame:

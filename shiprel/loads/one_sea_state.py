@@ -121,7 +121,7 @@ def response_spectrum(
 def encounter_spectrum(waves: Spectrum, speed: float, heading_deg: float = 180) -> Spectrum:
     """Return the spectrum of a long-crested sea as a ship meets it, at ``speed`` in m/s.
 
-    Waves above 4 rad/s, which are under 4 m long, are left out.
+    Waves above 4 rad/s, which are under 4 m long, are left out. See eq. 3.7 in chapter 3.
     """
     return response_spectrum(RAO([0, 4], [heading_deg], [1, 1], speed=speed), waves, heading_deg)
 

@@ -17,7 +17,7 @@ def cargo_pressure(motions: Mapping[str, RAO], point: ArrayLike, surface: ArrayL
     """Return the change in the pressure of a liquid cargo, in Pa, as the ship accelerates and leans. It does not slosh.
 
     The change is −density × (the acceleration, less the turn of gravity) · (point − surface), with the acceleration
-    taken halfway between the two.
+    taken halfway between the two. See chapter 20.
 
     Args:
         motions: The six motions by name, as from :func:`panel_method`, whose axes these are.
@@ -48,7 +48,7 @@ def splash_pressure(linear: Record, depth: float) -> Record:
     """Return the change in the sea's pressure near the waterline, in Pa, step by step through a record.
 
     Linear theory gives suction when the water falls below a point, and nothing above the still waterline. Here the
-    total pressure is hydrostatic from the moving surface, and never negative.
+    total pressure is hydrostatic from the moving surface, and never negative. See eq. 20.3 in chapter 20.
 
     Args:
         linear: The linear pressure at the point, in Pa; for a point above the waterline, that at the waterline.

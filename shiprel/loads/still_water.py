@@ -24,6 +24,8 @@ def total_exceedance(
 
     All moments are in one unit, and hogging is positive, so a sagging level is usually negative.
 
+    See eq. 6.7 in chapter 6.
+
     Args:
         moment: The level.
         sense: Which of the two curves.

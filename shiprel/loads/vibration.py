@@ -9,18 +9,18 @@ from shiprel.reliability.distributions.convert import Variable, as_distribution
 from shiprel.reliability.distributions.normal import Normal
 from shiprel.sea.records import Record
 
-FREQUENCY = 10.389  # rad/s
+OMEGA = 10.389  # rad/s
 PHASE = Normal(8, 128 / 6)  # its slams came from 56° before the hogging peak to 72° after, taken as ±3 std
 
 
-def whipping_decay(time: ArrayLike, frequency: ArrayLike = FREQUENCY) -> Real:
+def whipping_decay(time: ArrayLike, omega: ArrayLike = OMEGA) -> Real:
     r"""Return the share of the first amplitude that is left ``time`` seconds after a slam.
 
     .. math:: 0.8\, e^{-0.00513\, \omega_2 t} + 0.2\, e^{-0.154\, \omega_2 t}
 
-    ``frequency`` is :math:`\omega_2`, that of the two-node mode in rad/s; by default the Wolverine State's.
+    ``omega`` is :math:`\omega_2`, that of the two-node mode in rad/s; by default the Wolverine State's.
     """
-    radians = at_least("time", time, 0) * positive("frequency", frequency)
+    radians = at_least("time", time, 0) * positive("omega", omega)
     return plain(0.8 * np.exp(-0.00513 * radians) + 0.2 * np.exp(-0.154 * radians))
 
 
@@ -29,7 +29,7 @@ def whipping(
     slams: ArrayLike,
     amplitude: Variable,
     *,
-    frequency: float = FREQUENCY,
+    omega: float = OMEGA,
     phase_deg: Variable = PHASE,
     rng: Seed = None,
 ) -> Record:
@@ -38,16 +38,18 @@ def whipping(
     Each starts with a hogging swing, near the hogging peak of the wave moment that is closest to the slam, and dies
     away as :func:`whipping_decay`. Its amplitude and its phase are independent of each other and of the wave.
 
+    See eq. 7.4 in chapter 7.
+
     Args:
         moment: One record of the wave moment or stress, with hogging positive.
         slams: Their times, as from :func:`slam_times`.
         amplitude: The first amplitude, in the unit of ``moment``.
-        frequency: That of the two-node mode, in rad/s.
+        omega: That of the two-node mode, in rad/s.
         phase_deg: How long after the peak it starts, in degrees of the moment's mean cycle.
         rng: A seed or a Generator.
     """
     instance("moment", moment, Record, "loads.response_record(rao, waves)")
-    x, time, omega = moment.values, moment.time, single("frequency", positive("frequency", frequency))
+    x, time, omega = moment.values, moment.time, single("omega", positive("omega", omega))
     require(x.ndim == 1, "the number of the record's axes", x.ndim, "it must be one record, and not an ensemble")
     require(omega * moment.step < 0.8, "the record's step", moment.step, f"it must be under {0.8 / omega:.3g} s")
     slams, peaks = np.ravel(at_least("slams", slams, 0)), time[find_peaks(x, height=x.mean())[0]]

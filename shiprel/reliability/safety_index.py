@@ -23,7 +23,10 @@ def pf_from_beta(beta: ArrayLike) -> Real:
 
 
 def beta_from_pf(pf: ArrayLike) -> Real:
-    """Return the safety index −Φ⁻¹(pf)."""
+    """Return the safety index −Φ⁻¹(pf).
+
+    See eq. 1.4 in chapter 1.
+    """
     return plain(0 - ndtri(fraction("pf", pf)))
 
 

@@ -59,7 +59,7 @@ def from_sample(data: ArrayLike) -> Uncertainty:
     """Return the uncertainty of the next value, judged from a sample of n.
 
     It has two sources: the ``"scatter"`` s of the values, with the divisor n − 1, and the ``"sampling"`` error of their
-    mean, s/√n.
+    mean, s/√n. See SSC-351 §3.3.
 
     Examples:
         >>> print(f"{from_sample([240, 250, 260, 270]).std:.2f}")  # 12.91 × √(1 + 1/4)
@@ -76,6 +76,8 @@ def from_range(
     lower: ArrayLike, upper: ArrayLike, shape: RangeShape = "uniform", *, k: ArrayLike | None = None
 ) -> Distribution:
     """Return the distribution of a quantity that is judged to lie between two values.
+
+    See SSC-351 §3.3.
 
     Args:
         lower: The least plausible value.

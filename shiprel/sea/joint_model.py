@@ -39,6 +39,8 @@ class SeaStateModel(Summary):
     Given a height h, the logarithm of the period is normal, with mean :math:`a_0 + a_1 h^{a_2}` and standard deviation
     :math:`b_0 + b_1 e^{b_2 h}`. In a :class:`~shiprel.Problem`, write ``{"hs": model.hs, "tz": model.period}``.
 
+    See chapter 4.
+
     Attributes:
         hs: The distribution of the height, in metres.
         log_mean: a₀, a₁ and a₂, for periods in seconds.

@@ -20,6 +20,8 @@ MOST_SAMPLES = 1e8  # they take about 4 GB
 class Record(Summary):
     """A signal sampled at equal steps, measured or simulated. Its statistics are taken about its own mean.
 
+    See eq. 2.8 in chapter 2.
+
     Args:
         values: The samples, along the last axis. Leading axes make an ensemble of records.
         step: The time between samples, in seconds.

@@ -24,6 +24,8 @@ LONGEST_PERIOD = 60.0  # s
 class Scatter(Summary):
     """A wave climate as a table. The spectrum of each cell is the one for the midpoints of its two classes.
 
+    See chapter 4.
+
     Args:
         hs: The rising midpoints of the classes of significant height, in metres.
         period: Those of the classes of period, in seconds.

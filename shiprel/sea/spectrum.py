@@ -52,6 +52,8 @@ class Spectrum(Summary):
 
     Call it with frequencies in rad/s to get the density there. For a standard sea, see :func:`bretschneider`.
 
+    See eq. 2.3 in chapter 2.
+
     Args:
         omega: Rising frequencies, in rad/s. They need not be evenly spaced.
         density: S at each, in m² s/rad for waves. Leading axes make an array of spectra, which can be indexed.

@@ -48,6 +48,13 @@ def jonswap(
 
     The factor is :math:`\gamma^r`, where :math:`r = \exp[-(\omega/\omega_p - 1)^2/2\sigma^2]` and σ is 0.07 below the
     peak and 0.09 above. The result is scaled by integration, so that it has exactly the height and the period given.
+
+    See chapter 2.
+
+    Examples:
+        >>> growing = jonswap(6, tp=10)
+        >>> print(f"{growing.hs:.1f} m, {growing.period('tz'):.1f} s")
+        6.0 m, 7.8 s
     """
     given = {kind: value for kind, value in {"tz": tz, "tp": tp, "t1": t1, "t0m1": t0m1}.items() if value is not None}
     if len(given) != 1:

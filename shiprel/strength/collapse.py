@@ -60,7 +60,12 @@ def collapse_curve(section: Section, curvature: ArrayLike | None = None) -> Coll
 def ultimate_moment(section: Section, sense: Sense) -> float:
     """Return the size of the largest moment on the :func:`collapse_curve` in ``"hogging"`` or ``"sagging"``, in N m.
 
-    A curve that is still rising at three times the plastic moment over EI is cut off there.
+    A curve that is still rising at three times the plastic moment over EI is cut off there. See eq. 8.4 in chapter 8.
+
+    Examples:
+        >>> from shiprel.cases import TANKER_SECTION
+        >>> print(f"{ultimate_moment(TANKER_SECTION, 'sagging') / TANKER_SECTION.plastic_moment:.2f}")
+        0.91
     """
     instance("section", section, Section, "strength.Section(panels, frame_spacing)")
     one_of("sense", sense, SIGNS)

@@ -17,6 +17,8 @@ from shiprel.strength.parts import Panel
 class Section(Summary):
     """The plates and stiffeners that run along the ship amidships. The properties are those of the whole, in SI units.
 
+    See eq. 8.1 in chapter 8.
+
     Args:
         panels: One half of the section. It is mirrored about the centreline, and a panel that lies on that counts once.
         frame_spacing: The distance between the transverse frames that support the panels, in metres.

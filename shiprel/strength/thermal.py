@@ -49,6 +49,8 @@ def deck_warming(
 
     The sun's part falls in a straight line to zero as the cloud cover goes from 0 to 8 eighths.
 
+    The figures are those of SSC-240, chapter VII.
+
     Examples:
         >>> print(f"{deck_warming('red', cloud_eighths=4, air_warming=6):.1f}")
         17.1

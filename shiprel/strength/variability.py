@@ -85,7 +85,7 @@ def sample_strength(
     """Build ``n`` hulls at random, corrode each to every age, and find her strength.
 
     The sample is a Latin hypercube, so 200 hulls give the mean to about 0.2% and the standard deviation to about 3%.
-    They say nothing of the far tail, which is lognormal by assumption.
+    They say nothing of the far tail, which is lognormal by assumption. See chapter 8.
 
     Args:
         section: The section as drawn.
@@ -94,6 +94,11 @@ def sample_strength(
         age: In years. An array gives a distribution for each, from the same hulls.
         n: The number of hulls.
         rng: A seed or a Generator.
+
+    Examples:
+        >>> from shiprel.cases import TANKER_SECTION
+        >>> print(f"COV {sample_strength(TANKER_SECTION, 'first-yield', rng=1).distribution.cov:.2f}")
+        COV 0.09
     """
     instance("section", section, Section, "strength.Section(panels, frame_spacing)")
     instance("variability", given := variability or Variability(), Variability, "strength.Variability(...)")

@@ -41,7 +41,7 @@ def plot_fault_tree(tree: FaultTree, *, ax: Axes | None = None) -> Axes:
             axes.plot([x, x, end, end], [-depth, -depth - 0.55, -depth - 0.55, -depth - 1], color=INK, ls="-", lw=1)
         box(x, -depth, textwrap.fill(event.name, 2 * width), "square,pad=0.4", LOAD)
         frame = {"boxstyle": "round,pad=0.25", "fc": PALE, "ec": INK, "lw": 0.8}
-        axes.text(x, -depth - 0.36, event.word, ha="center", va="center", size=7.5, weight="bold", bbox=frame)
+        axes.text(x, -depth - 0.36, event._word, ha="center", va="center", size=7.5, weight="bold", bbox=frame)
         return x
 
     draw(tree.top, 0)

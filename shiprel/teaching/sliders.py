@@ -134,7 +134,8 @@ def _frames_for_page(frame: Callable[[Sequence[int]], Picture], controls: list[S
     pictures = [frame(position) for position in itertools.product(*map(range, counts))]
     inputs = "".join(
         f'<label><span>{escape(control.label)}</span><input type="range" min="0" max="{count - 1}" '
-        f'value="{control.start}" aria-label="{escape(control.label)}" autocomplete="off"><output></output></label>'
+        f'value="{control.start}" aria-label="{escape(control.label)}" autocomplete="off">'
+        f"<output>{escape(control.readouts[control.start])}</output></label>"
         for control, count in zip(controls, counts, strict=True)
     )
     data = {"readouts": [control.readouts for control in controls], "frames": [(p.src, p.alt) for p in pictures]}

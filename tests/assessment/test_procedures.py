@@ -62,8 +62,8 @@ def test_a_random_still_water_moment_is_held_through_the_seas():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: short_term_procedure(STRENGTH, [1, 2], 10, [40, 60]), r"frequency\[0\] is 40"),
-        (lambda: short_term_procedure(STRENGTH, [1, 2], 10, [0.7, 0.7]), "sum of frequency"),
+        (lambda: short_term_procedure(STRENGTH, [1, 2], 10, [40, 60]), r"share\[0\] is 40"),
+        (lambda: short_term_procedure(STRENGTH, [1, 2], 10, [0.7, 0.7]), "sum of the shares"),
         (lambda: short_term_procedure(STRENGTH, [1, 2], [10, 10, 10]), "do not broadcast"),
         (lambda: short_term_procedure(STRENGTH, [], 10), "one or more"),
         (lambda: short_term_procedure(sr.Normal([20, 30], 3), [1, 2], 10), "one hull"),

@@ -23,7 +23,6 @@ RECOMPUTED = {
     "Probability of collapse, N = 10, asymptotic": "7.030e-4",
     "Probability of collapse, N = 20, asymptotic": "8.552e-4",
     **{f"FORM index of {margin}, Weibull load": "2.6685" for margin in ("R − Q", "R² − Q²", "ln R − ln Q")},
-    "Linear margin, two-parameter Weibull load: FORM index": "7.68",
     "Non-linear margin: FORM probability": f"{stats.norm.sf(4.75898):.3e}",
     "Last index printed, against the converged one": "4.4609",
     "FORM probability, all design points": f"{stats.norm.sf([2.2788, 2.4152]).sum():.2e}",

@@ -6,7 +6,7 @@ from scipy.signal import find_peaks
 
 import shiprel as sr
 from shiprel import cases, loads, sea
-from shiprel.cases.companions import ZHANG_EQUATIONS, ZHANG_STILL_WATER, ZHANG_STRENGTH
+from shiprel.cases.zhang_zhao import ZHANG_ZHAO
 
 RELATIVE = loads.closed_form_rao(cases.TANKER_HULL, "relative-motion", speed=4)
 
@@ -52,7 +52,9 @@ def test_random_slams_have_the_wolverine_states_phases():
 
 
 def test_zhang_and_zhaos_equations_give_a_far_smaller_probability_than_their_table():
-    found = sr.failure_probability(ZHANG_EQUATIONS.problem(ZHANG_STRENGTH, ZHANG_STILL_WATER), rng=1)
+    found = sr.failure_probability(
+        ZHANG_ZHAO.equations.problem(ZHANG_ZHAO.strength, static_load=ZHANG_ZHAO.still_water), rng=1
+    )
     assert (found.pf, found.period) == (pytest.approx(1.6e-4, rel=0.15), "1 year")
 
 

@@ -100,7 +100,7 @@ def test_likely_slips_are_refused():
     with pytest.raises(sr.InputError, match="put still water second"):
         loads.total_exceedance(-3000, "sagging", [(1, sr.Exponential(200), sr.Normal(-1000, 200))])
     with pytest.raises(sr.InputError, match=r"1% is 0\.01"):
-        loads.springing_rao(VERTICAL, frequency=1.6, damping=1)
+        loads.springing_rao(VERTICAL, omega=1.6, damping=1)
     with pytest.raises(sr.InputError, match="in the cargo"):
         loads.cargo_pressure(cases.tanker_raos(), (0, -14, 3.5), (0, -13, -12.6), 850)
     with pytest.raises(sr.InputError, match="kg/m³"):

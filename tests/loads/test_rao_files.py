@@ -33,15 +33,6 @@ WAMIT = """ WAMIT Numeric Output -- Filename ship.4  01-Jan-2020 12:00:00
 HEAD = "omega_rad_s,heading_deg,amplitude,phase_deg\n"
 
 
-@pytest.fixture
-def saved(tmp_path):
-    def save(text):
-        (path := tmp_path / "ship.rao").write_text(text, encoding="utf-8")
-        return path
-
-    return save
-
-
 @pytest.mark.parametrize(
     ("text", "options", "speed"),
     [(VERSION_1, {}, 7.5), (HYDROSTAR, {}, 7.5), (WAMIT, {"mode": "roll", "length_scale": 10}, 0)],

@@ -30,7 +30,7 @@ def test_likelihood_and_its_statistics_against_scipy(family):
     p = found.distribution.cdf(found.data)
     a_squared = -60 - np.mean((2 * np.arange(1, 61) - 1) * (np.log(p) + np.log1p(-p[::-1])))
     by_scipy = [stats.kstest(p, "uniform").statistic, a_squared, stats.chisquare(np.histogram(p, 10, (0, 1))[0])[0]]
-    assert list(found.goodness(samples=20, rng=1).statistic.values()) == pytest.approx(by_scipy, rel=1e-6)
+    assert list(found.goodness(n=20, rng=1).statistic.values()) == pytest.approx(by_scipy, rel=1e-6)
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -55,7 +55,7 @@ def test_a_threshold():
 
 
 def test_exponential_limits_are_the_chi_square_ones():
-    limits = sr.fit(sr.Exponential, DATA[:8]).limits(lambda d: d.mean, samples=100_000, rng=1)
+    limits = sr.fit(sr.Exponential, DATA[:8]).limits(lambda d: d.mean, n=100_000, rng=1)
     assert limits == pytest.approx(2 * DATA[:8].sum() / stats.chi2(16).ppf([0.95, 0.05]), rel=0.01)
 
 
@@ -65,8 +65,8 @@ def test_exponential_limits_are_the_chi_square_ones():
 def test_limits_cover_and_tests_keep_their_level_with_ten_values(family, method):
     true, rng = example(family), np.random.default_rng(1)
     fits = [sr.fit(family, data, method=method) for data in true.rvs((200, 10), rng=rng)]
-    low, high = np.transpose([fit.limits(lambda d: d.isf(0.01), 0.8, samples=200, rng=rng) for fit in fits])
-    rejected = [fit.goodness(samples=49, rng=rng).p_value["Anderson-Darling"] <= 0.1 for fit in fits]
+    low, high = np.transpose([fit.limits(lambda d: d.isf(0.01), 0.8, n=200, rng=rng) for fit in fits])
+    rejected = [fit.goodness(n=49, rng=rng).p_value["Anderson-Darling"] <= 0.1 for fit in fits]
     for misses in low > true.isf(0.01), high < true.isf(0.01), rejected:
         assert stats.binomtest(int(np.sum(misses)), 200, 0.1).pvalue > 0.005
 

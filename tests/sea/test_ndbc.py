@@ -8,15 +8,6 @@ SPECTRA = "YY MM DD hh .100 .110 .120\n97 03 05 06 2.00 5.00 2.00\n97 03 05 07 2
 HEADER = "#YY MM DD hh mm WDIR WVHT DPD APD MWD PRES\n#yr mo dy hr mn degT m sec sec degT hPa\n"
 
 
-@pytest.fixture
-def saved(tmp_path):
-    def save(text):
-        (path := tmp_path / "buoy.txt").write_text(text, encoding="utf-8")
-        return path
-
-    return save
-
-
 @pytest.mark.parametrize(
     ("name", "rows", "mean", "largest"),
     [

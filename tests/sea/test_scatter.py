@@ -33,15 +33,6 @@ LAYOUTS = {
 }
 
 
-@pytest.fixture
-def saved(tmp_path):
-    def save(text):
-        (path := tmp_path / "area.csv").write_text(text, encoding="utf-8")
-        return path
-
-    return save
-
-
 def assert_same(a, b):
     assert a.period_kind == b.period_kind
     for name in "hs", "period", "probability":

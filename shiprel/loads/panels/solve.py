@@ -41,7 +41,7 @@ def panel_method(
 
     It leaves out forward speed, the hull above the waterline, flexibility, and the sloshing of tanks. It has no
     viscosity, so roll is damped by a linear term. Her mass is spread along her as her buoyancy is, unless
-    ``pitch_gyradius`` is given.
+    ``pitch_gyradius`` is given. See chapter 20.
 
     Args:
         hull: Main dimensions, for a hull with upright sides and a flat bottom; or a mesh file that Capytaine reads.

@@ -146,7 +146,9 @@ def _settings(table: Table, rows: list[Row]) -> dict[str, Any]:
             settings["unit"] = unguarded(" ".join(row.cells[1:]))
         elif _SPEED.search(_words(row.text)) and re.search(r"\d", row.text):
             if (factor := _SPEED_UNITS.get(key.partition("speed ")[2])) is None:
-                raise table.error(row, "write the speed in two cells with its unit, as in: speed_m_s, 7.7")
+                raise table.error(
+                    row, "write the speed in two cells with its unit, as in: speed_m_s, 7.7 or speed_kn, 15"
+                )
             table.require_width(row, 2)
             settings["speed"] = factor * table.number(row, 1, "the speed")
     return settings

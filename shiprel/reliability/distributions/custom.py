@@ -20,7 +20,7 @@ class Custom(Distribution):
     """A continuous distribution from a formula for P(X ≤ x), for P(X > x), or for both.
 
     A tail that has to be found by subtraction from one is lost below about 1e-12, so give ``sf`` for a load
-    and ``cdf`` for a strength.
+    and ``cdf`` for a strength. See chapter 11.
 
     Args:
         cdf: A function that returns P(X ≤ x) for an array of x. It may use arrays of parameters.

@@ -17,6 +17,8 @@ def phi(u: Array) -> Array:
 class Normal(Family):
     r"""The normal (Gaussian) distribution, :math:`F(x) = \Phi((x - \mu)/\sigma)`.
 
+    See eq. 1.4 in chapter 1.
+
     Examples:
         >>> strength = Normal(30_000, cov=0.1)
         >>> strength
@@ -48,7 +50,11 @@ class Normal(Family):
 class Lognormal(Family):
     r"""A positive variable whose logarithm is normal, :math:`F(x) = \Phi((\ln x - \mu_{\ln})/\sigma_{\ln})`.
 
-    ``mean`` and ``std`` are those of the variable itself, not of its logarithm.
+    ``mean`` and ``std`` are those of the variable itself, not of its logarithm. See chapter 10.
+
+    Examples:
+        >>> print(f"{Lognormal(100, cov=0.75).ppf(0.5):.0f}")  # the median is the mean over √(1 + V²)
+        80
     """
 
     log_mean: Real

@@ -58,11 +58,11 @@ class Fit(Summary):
     method: Method
     _paper: Paper
 
-    def goodness(self, *, samples: int = 1000, rng: Seed = None) -> Goodness:
+    def goodness(self, *, n: int = 1000, rng: Seed = None) -> Goodness:
         """Test the fit. The p-values allow for the fitting of the parameters, which the printed tables do not."""
         y, a, b = self._own_line()
         observed = _distances((y - a) / b)
-        simulated = np.hstack([_distances((y - a[:, None]) / b[:, None]) for y, a, b in self._refits(samples, rng)])
+        simulated = np.hstack([_distances((y - a[:, None]) / b[:, None]) for y, a, b in self._refits(n, rng)])
         p = (1 + np.sum(simulated >= observed[:, None] - 1e-12, axis=1)) / (1 + simulated.shape[1])
         return Goodness(*(dict(zip(TESTS, values.tolist(), strict=True)) for values in (observed, p)))
 
@@ -71,7 +71,7 @@ class Fit(Summary):
         quantity: Callable[[Distribution], Real],
         confidence: float = 0.9,
         *,
-        samples: int = 2000,
+        n: int = 2000,
         rng: Seed = None,
     ) -> tuple[Real, Real]:
         """Return the lower and the upper confidence limit of a quantity, such as ``lambda d: d.isf(0.01)``.
@@ -87,7 +87,7 @@ class Fit(Summary):
         if not callable(quantity):
             raise InputError(f"quantity is {quantity!r}, but it must be a function, such as lambda d: d.isf(0.01).")
         _, a, b = self._own_line()
-        found_a, found_b = np.hstack([line for _, *line in self._refits(samples, rng)])
+        found_a, found_b = np.hstack([line for _, *line in self._refits(n, rng)])
         values = np.asarray(quantity(self._paper.distribution(a - (found_a - a) * b / found_b, b * b / found_b)))
         if values.shape[-1:] != found_a.shape:
             raise InputError("quantity must return a value for each distribution in the array that it is given.")
@@ -98,11 +98,11 @@ class Fit(Summary):
         y = np.sort(self._paper.plotted(self.data))
         return y, *self._paper.line(y, self.method)
 
-    def _refits(self, samples: int, rng: Seed) -> Iterator[tuple[Array, Array, Array]]:
+    def _refits(self, n: int, rng: Seed) -> Iterator[tuple[Array, Array, Array]]:
         """Yield blocks of samples from the fitted distribution, with the line that is fitted to each."""
-        samples, source, n, (_, a, b) = count("samples", samples, 20), generator(rng), self.data.size, self._own_line()
-        for start in progress(range(0, samples, block := max(BLOCK // n, 1))):
-            y = a + b * np.sort(np.log(source.standard_exponential((min(block, samples - start), n))))
+        n, source, size, (_, a, b) = count("n", n, 20), generator(rng), self.data.size, self._own_line()
+        for start in progress(range(0, n, block := max(BLOCK // size, 1))):
+            y = a + b * np.sort(np.log(source.standard_exponential((min(block, n - start), size))))
             yield y, *self._paper.line(y, self.method)
 
     def _title(self) -> str:

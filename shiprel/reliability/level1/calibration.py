@@ -53,7 +53,7 @@ def calibrate(
 ) -> Calibration:
     r"""Choose the factors that minimise :math:`\sum_k w_k (\beta_k - \beta_T)^2` over a family of designs.
 
-    Each design is sized by :func:`design_by_factors`, and its β is found by FORM.
+    Each design is sized by :func:`design_by_factors`, and its β is found by FORM. See eq. 12.5 in chapter 12.
 
     Args:
         problem: The family, as a problem with array parameters.

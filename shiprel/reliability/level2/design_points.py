@@ -26,7 +26,7 @@ def design_points(
 
     FORM is started from the origin, along each axis and in 48 other directions. Repeats are merged, and saddle
     points are dropped. No search can promise to find every region of failure. If the regions are well apart,
-    the sum of their probabilities, by FORM or by :func:`sorm`, estimates the whole.
+    the sum of their probabilities, by FORM or by :func:`sorm`, estimates the whole. See eq. 10.3 in chapter 10.
 
     Args:
         problem: One problem, without array parameters.

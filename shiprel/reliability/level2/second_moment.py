@@ -45,6 +45,12 @@ def hasofer_lind(problem: Problem) -> FormResult:
 
     It is :func:`form` with every variable taken as normal, so it does not depend on how g is written. The result's
     ``problem`` is that normal one.
+
+    Examples:
+        >>> from shiprel import Normal, Problem
+        >>> beam = Problem(lambda R, Q: R**2 - Q**2, {"R": Normal(10, 0.6), "Q": Normal(7, 0.8)})
+        >>> print(f"{hasofer_lind(beam).beta:.3f}")
+        3.000
     """
     return replace(form(as_normal(problem)), method="Hasofer-Lind, from second moments")
 

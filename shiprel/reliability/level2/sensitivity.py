@@ -58,7 +58,7 @@ def sensitivities(result: FormResult) -> Sensitivities:
     """Return the derivatives of β and of the failure probability with respect to every parameter and constant.
 
     Correlations stay as given. For a parameter of a conditional distribution, or a number inside g, make it a
-    constant among the variables.
+    constant among the variables. See eq. 11.6 in chapter 11.
 
     Examples:
         >>> from shiprel import Normal, Problem, form

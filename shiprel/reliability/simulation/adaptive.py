@@ -45,12 +45,20 @@ def adaptive_importance_sampling(
     have corners and jumps. The mixture is refitted three times to its own weighted failures (the cross-entropy
     method). The estimate comes from ``n`` fresh samples, and so is not biased by the fitting.
 
+    See eq. 13.5 in chapter 13.
+
     Args:
         problem: One problem.
         n: The number of samples for the estimate.
         search: The most evaluations to spend beforehand. With dozens of variables, allow about a million.
         rng: As in :func:`monte_carlo`.
         executor: As in :func:`monte_carlo`.
+
+    Examples:
+        >>> from shiprel import Normal, Problem
+        >>> either_way = Problem(lambda x: 4 - abs(x), {"x": Normal(0, 1)})
+        >>> print(f"{adaptive_importance_sampling(either_way, rng=1).pf:.0e}")
+        6e-05
     """
     n, search = count("n", n, 2), count("search", search, LEAST_SEARCH)
     with Run(problem, rng, executor) as run:

@@ -26,6 +26,8 @@ def failure_probability(
     :func:`adaptive_importance_sampling` does, and samples them; if the fitted density proves poor, it turns to subset
     simulation. No method can be sure of a small region that gives no sign of itself and that no sample has hit.
 
+    See chapter 13.
+
     Args:
         problem: One problem.
         cov: The coefficient of variation to reach. The 95% interval is about twice this to each side.

@@ -28,7 +28,7 @@ def conditional_expectation(
     """Return the average, over samples of the other variables, of the exact chance that ``variable`` causes failure.
 
     The value at which g changes sign is found numerically, at about 13 evaluations for each sample. A range of failure
-    that lies wholly between two of 0, ±2, ±4.5 and ±9 standard deviations is missed.
+    that lies wholly between two of 0, ±2, ±4.5 and ±9 standard deviations is missed. See eq. 13.4 in chapter 13.
 
     Args:
         problem: One problem.

@@ -28,6 +28,8 @@ def fit_margin(
     The COV and the interval allow for sampling alone. They say nothing of the choice of family, which can be wrong by
     powers of ten, so the interval covers the true probability only if the margin really has that distribution.
 
+    See SSC-351 §7.2.
+
     Args:
         problem: One problem.
         n: The number of samples.

@@ -50,6 +50,8 @@ def response_surface(
     The COV and the interval allow only for sampling the quadratic, which is cheap. The error of the quadratic itself is
     usually larger, so the interval covers the truth less often than it says. Like FORM, it sees only one region.
 
+    See chapter 13.
+
     Args:
         problem: One problem.
         n: The number of samples of the quadratic. They are not counted among the evaluations.

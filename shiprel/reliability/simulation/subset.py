@@ -40,6 +40,8 @@ def subset_simulation(
     derivatives and does not mind many variables, but it follows g downhill, so it can miss a region that g gives no
     warning of. Samples within a run are dependent, so the COV comes from the scatter of independent runs.
 
+    See chapter 13.
+
     Args:
         problem: One problem.
         n: The number of samples at each level. Memory grows with this, and not with ``runs``.

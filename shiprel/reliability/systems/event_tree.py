@@ -11,6 +11,8 @@ from shiprel.reliability.results import Column, Summary
 class EventTree(Summary):
     """An initiating event and all that may follow it.
 
+    See chapter 14.
+
     Args:
         name: The initiating event.
         probability: Its probability.

@@ -14,7 +14,7 @@ from shiprel.reliability.systems.logic import ALWAYS, Cuts, listed, minimal, nex
 class Gate:
     """An event that follows from others. An input is another gate, or the name of a basic event."""
 
-    word: ClassVar[str]
+    _word: ClassVar[str]
 
     def __init__(self, name: str, *inputs: "Gate | str") -> None:
         if not isinstance(name, str) or len(inputs) < 2 or not all(isinstance(one, Gate | str) for one in inputs):
@@ -44,7 +44,7 @@ class Gate:
 class AnyOf(Gate):
     """An OR gate: ``AnyOf(name, input, ...)`` happens if any input does. An input is a gate or an event's name."""
 
-    word = "OR"
+    _word = "OR"
 
     def _cuts(self) -> Cuts:
         return minimal(cut for cuts in self._input_cuts() for cut in cuts)
@@ -53,7 +53,7 @@ class AnyOf(Gate):
 class AllOf(Gate):
     """An AND gate: ``AllOf(name, input, ...)`` happens only if every input does."""
 
-    word = "AND"
+    _word = "AND"
 
     def _cuts(self) -> Cuts:
         cuts = ALWAYS
@@ -67,7 +67,7 @@ class FaultTree(Summary):
 
     An event may appear in several places, and is then one event: the probability is exact. For basic events that share
     loads or strengths, give the ``cut_sets`` to a :class:`System`. Every minimal cut set is listed, so a tree with
-    many thousands of them is slow.
+    many thousands of them is slow. See chapter 14.
 
     Attributes:
         top: The gate of the top event.

@@ -22,6 +22,8 @@ from shiprel.reliability.systems.orthant import TARGET, all_exceed
 class LinearSystem(Summary):
     """Modes that are known by their safety indices and correlations. :meth:`System.linearise` finds these by FORM.
 
+    See eq. 14.3 in chapter 14.
+
     Args:
         beta: The safety index of each mode, by name.
         correlation: The correlations of the modes' margins: a matrix in that order, or one number for every pair.

@@ -2,20 +2,18 @@
 
 from scipy.optimize import brentq
 
-from shiprel import Normal, Weibull, direct_integration, form, largest, mvfosm
-from shiprel.cases.companions import ZHANG_EQUATIONS, ZHANG_STILL_WATER, ZHANG_STRENGTH, ZHANG_TABLE_7
+from shiprel import Normal, direct_integration, form, largest, mvfosm
+from shiprel.cases.zhang_zhao import HEIGHT, ZHANG_ZHAO
 from shiprel.teaching.exercise import Exercise
-
-HEIGHT = Weibull.from_parameters(scale=1.96, shape=1 / 0.789, location=3.289)
 
 
 def _corrected_variance() -> Exercise:
-    def beta(load: Normal, still_water: float = ZHANG_STILL_WATER) -> float:
-        return float(direct_integration(ZHANG_STRENGTH, load, static_load=still_water).beta)
+    def beta(load: Normal, still_water: float = ZHANG_ZHAO.still_water) -> float:
+        return float(direct_integration(ZHANG_ZHAO.strength, load, static_load=still_water).beta)
 
     load = Normal(9.7214e8, 1.3587e16**0.5)
     mistakes = {
-        "That is with the variance as printed.": beta(ZHANG_TABLE_7["extreme"]),
+        "That is with the variance as printed.": beta(ZHANG_ZHAO.table_7["extreme"]),
         "You divided the standard deviation by ten, and not the variance.": beta(Normal(9.7214e8, 1.3587e15**0.5)),
         "You left out the still-water moment.": beta(load, 0),
     }
@@ -35,8 +33,8 @@ def _true_count() -> Exercise:
 def _strength_for_a_target() -> Exercise:
     def mean(method: str, cov: bool = True) -> float:
         def beta(x: float) -> float:
-            strength = Normal(1e6 * x, 0.071 * 1e6 * x if cov else ZHANG_STRENGTH.std)
-            problem = ZHANG_EQUATIONS.problem(strength, ZHANG_STILL_WATER)
+            strength = Normal(1e6 * x, 0.071 * 1e6 * x if cov else ZHANG_ZHAO.strength.std)
+            problem = ZHANG_ZHAO.equations.problem(strength, static_load=ZHANG_ZHAO.still_water)
             return float((form(problem) if method == "form" else mvfosm(problem)).beta)
 
         return brentq(lambda x: beta(x) - 4.2, 1500, 3000, xtol=0.1)

@@ -36,13 +36,13 @@ def _down_the_line() -> Exercise:
 def _a_short_record() -> Exercise:
     data = [31, 58, 74, 112, 140, 187, 243, 395]
     found = fit(Exponential, data)
-    low, high = found.limits(lambda d: d.isf(1e-3), 0.9, samples=200_000, rng=1)
+    low, high = found.limits(lambda d: d.isf(1e-3), 0.9, n=200_000, rng=1)
     mistakes = {
         "That is the best estimate. The question asks for its upper limit.": found.distribution.isf(1e-3),
         "That is the lower limit.": low,
         "That is the upper limit of the mean.": high / np.log(1e3),
         "A 95% interval leaves 2.5% above it. Here 5% is to lie above.": (
-            found.limits(lambda d: d.isf(1e-3), 0.95, samples=200_000, rng=1)[1]
+            found.limits(lambda d: d.isf(1e-3), 0.95, n=200_000, rng=1)[1]
         ),
     }
     return Exercise(high, mistakes, tolerance=0.04)
