@@ -17,7 +17,7 @@ chapter: $(READY)  ## Execute one chapter only, into _build/chapter: make chapte
 pdf: book  ## Set the pages that were just executed as _build/ship-structural-reliability.pdf; needs XeLaTeX
 	rm -rf _build/latex
 	CHAPTER= $(BUILD) --builder latex
-	cd _build/latex && latexmk -pdfxe -silent -halt-on-error *.tex
+	$(MAKE) -C _build/latex LATEXMKOPTS="-silent -halt-on-error"
 	$(BIN)/python tools/check_print.py _build/latex/*.log
 	cp _build/latex/ship-structural-reliability.pdf _build
 

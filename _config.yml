@@ -36,8 +36,10 @@ sphinx:
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
     nb_merge_streams: true
+    mathjax3_config: {options: {menuOptions: {settings: {inTabOrder: false}}}}  # or Tab stops at every symbol
     myst_heading_anchors: 2
     autodoc_typehints: none
+    autodoc_preserve_defaults: true
     autodoc_member_order: bysource
     napoleon_use_ivar: true
     napoleon_attr_annotations: false
@@ -51,6 +53,7 @@ sphinx:
       papersize: a4paper
       extraclassoptions: oneside
       fncychap: ""
+      makeindex: ""
       printindex: ""
       preamble: \usepackage{print}
       sphinxsetup: hmargin=2.3cm, vmargin=2.5cm, verbatimforcewraps=true

@@ -39,6 +39,11 @@ def hide_private_constructor(
     return ("", None) if what == "class" and re.search(r"[(,] ?_", signature or "") else None
 
 
+def skip_field_aliases(app: Sphinx, what: str, name: str, obj: object, skip: bool, options: object) -> bool | None:
+    """Leave out the text that Python gives each field of a named tuple. The class's own docstring describes them."""
+    return str(getattr(obj, "__doc__", "")).startswith("Alias for field") or None
+
+
 def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object) -> None:
     """Remove the scripts of Thebe, which the book does not use and which throw an error on every page."""
     scripts = context.get("script_files", [])
@@ -51,6 +56,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("config-inited", run_one_chapter)
     app.connect("config-inited", link_repository)
     app.connect("autodoc-process-signature", hide_private_constructor)
+    app.connect("autodoc-skip-member", skip_field_aliases)
     app.connect("html-page-context", drop_thebe, priority=900)
     book_print.setup(app)
     return {"parallel_read_safe": True}

@@ -37,9 +37,10 @@ class ForPrint(SphinxPostTransform):
                 box.parent.remove(box)
         for table in list(self.document.findall(nodes.table)):
             _share_width(table)
-        for equation in self.document.findall(nodes.math_block):  # Sphinx's own wrapping allows no \tag
-            equation["nowrap"] = True
-            equation[:] = [nodes.Text(f"\\begin{{equation*}}{equation.astext().strip()}\\end{{equation*}}")]
+        for equation in self.document.findall(nodes.math_block):
+            if "\\tag" in (text := equation.astext().strip()):  # Sphinx's own wrapping allows none
+                equation["nowrap"] = True
+                equation[:] = [nodes.Text(f"\\begin{{equation*}}{text}\\end{{equation*}}")]
         _add_parts(self.document, self.config.external_site_map.root.subtrees)
 
 
@@ -86,7 +87,7 @@ def _figure(image: Tag, folder: Path, caption: str) -> nodes.Node:
     name = f"figure-{hashlib.sha256(data).hexdigest()[:16]}.png"
     Image.open(BytesIO(data)).convert("P", palette=Image.Palette.ADAPTIVE).save(folder / name)
     below = f"\\\\{{\\small\\itshape {_escaped(caption)}}}" if caption else ""
-    latex = f"\\begin{{bookfigure}}\\includegraphics[width=0.88\\linewidth]{{{name}}}{below}\\end{{bookfigure}}"
+    latex = f"\\begin{{bookfigure}}\\includegraphics[width=0.8\\linewidth]{{{name}}}{below}\\end{{bookfigure}}"
     return nodes.raw(name, latex, format="latex")
 
 
@@ -94,7 +95,11 @@ def _escaped(text: str) -> str:
     return re.sub(r"([%&#_$])", r"\\\1", text)
 
 
-def _table(table: Tag) -> nodes.table:
+def _table(table: Tag) -> nodes.Node:
+    if not table.select("td"):  # a result's title, with nothing of its own below it
+        return nodes.raw(
+            "", f"\\centerline{{\\small\\sffamily {_escaped(table.get_text())}}}\\nopagebreak", format="latex"
+        )
     head, *body = (
         nodes.row("", *(nodes.entry("", nodes.paragraph("", cell.get_text())) for cell in row.select("th, td")))
         for row in table.select("tr")
@@ -106,9 +111,12 @@ def _table(table: Tag) -> nodes.table:
 
 def _share_width(table: nodes.table) -> None:
     """Give each column room for its longest word, and share what is left among those whose lines are longer."""
+    for entry in table.findall(nodes.entry):
+        if not entry.astext():  # an empty paragraph would double the row's height
+            entry.clear()
     rows = [[re.sub(r"\\[a-zA-Z]+|[{}^]", "", entry.astext()) for entry in row] for row in table.findall(nodes.row)]
     columns = list(zip(*rows, strict=True))
-    least = [4 + 1.15 * max(len(word) for text in texts for word in [*text.split(" "), ""]) for texts in columns]
+    least = [4 + 1.2 * max(len(word) for text in texts for word in [*text.split(" "), ""]) for texts in columns]
     wanted = [max(4 + 1.1 * max(map(len, texts)) - low, 0) for texts, low in zip(columns, least, strict=True)]
     share = min(max(LINE - sum(least), 0) / (sum(wanted) or 1), 1)
     widths = [low + share * more for low, more in zip(least, wanted, strict=True)]

@@ -134,3 +134,39 @@ def test_the_api_page_has_every_public_name(page, visit):
     documented = set(page.locator("article dt[id]").evaluate_all("all => all.map(e => e.id)"))
     for package in "shiprel", *(f"shiprel.{path.parent.name}" for path in ROOT.glob("shiprel/*/__init__.py")):
         assert {f"{package}.{name}" for name in getattr(importlib.import_module(package), "__all__", [])} <= documented
+
+
+@pytest.mark.parametrize(("words", "chapter"), [("Ditlevsen", "14. Systems"), ("brittle fracture", "16. Fatigue")])
+def test_search_leads_to_the_chapter(words, chapter, page, visit):
+    visit("book/welcome")
+    page.keyboard.press("Control+k")
+    page.keyboard.type(words)
+    page.keyboard.press("Enter")
+    page.locator("#search-results").get_by_role("link", name=chapter).first.click()
+    expect(page.locator("article h1")).to_contain_text(chapter)
+
+
+def test_the_keyboard_reaches_every_control_and_shows_where_it_is(page, visit):
+    visit("book/01-safety")
+    page.keyboard.press("Tab")
+    expect(page.get_by_role("link", name="Skip to main content")).to_be_focused()
+    page.keyboard.press("Enter")
+    controls = page.locator("article :is(input, summary, .shiprel-check button), .header-article-items button")
+    controls.evaluate_all("all => all.forEach(e => e.checkVisibility() && (e.dataset.unreached = ''))")
+    note = (
+        "e => e.matches(':focus-visible') && getComputedStyle(e).outlineStyle != 'none' && delete e.dataset.unreached"
+    )
+    for _ in range(60):
+        page.keyboard.press("Tab")
+        page.evaluate(f"({note})(document.activeElement)")
+    assert controls.count() > 12
+    assert page.locator("[data-unreached]").evaluate_all("all => all.map(e => e.outerHTML)") == []
+
+
+@pytest.mark.parametrize("name", [name for name in PAGES if (ROOT / f"{name}.ipynb").exists()])
+def test_a_notebook_downloads_by_keyboard_as_the_one_that_is_tested(name, page, visit):
+    visit(name)
+    page.get_by_role("button", name="Download this page").press("Enter")
+    with page.expect_download() as started:
+        page.get_by_role("link", name=".ipynb").press("Enter")
+    assert started.value.path().read_text(encoding="utf-8") == source(name)

@@ -64,12 +64,16 @@ def by_heading(lines: dict[str, loads.RAO], waves: sea.Spectrum) -> None:
 
 def springing(rigid: loads.RAO, flexible: loads.RAO, waves: sea.Spectrum) -> None:
     """Draw the spectrum of the moment in a rigid and in a flexible hull, as it is felt on board."""
-    ax, omega = new_axes(3.1), np.linspace(0.3, 2.65, 471)
+    ax, omega = new_axes(3.1), np.linspace(0.2, 1.4, 1201)
+    met = loads.encounter_frequency(omega, 180, rigid.speed)
     for label, rao in {"flexible": flexible, "rigid": rigid}.items():
-        ax.plot(omega, loads.response_spectrum(rao, waves)(omega) / 1e12, label=label)
+        density = np.abs(rao(omega, 180)) ** 2 * waves(omega) / np.gradient(met, omega)  # eq. 3.7
+        ax.plot(met, density / 1e12, label=label)
     probability_axis(ax, "Spectrum, (MN m)² s", 0.1, 1e5)
     ratio = loads.short_term(flexible, waves).rms / loads.short_term(rigid, waves).rms
-    ax.set(xlabel="Encounter frequency (rad/s)", title=f"Flexibility multiplies the rms by {ratio:.2f}")
+    ax.set(
+        xlabel="Encounter frequency (rad/s)", xlim=(0.3, 2.65), title=f"Flexibility multiplies the rms by {ratio:.2f}"
+    )
     ax.legend(loc="upper center", ncols=2)
 
 

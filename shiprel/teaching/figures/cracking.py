@@ -45,7 +45,7 @@ def surveys(detail: fatigue.LognormalFormat, times: Array, detection: Distributi
     ax.plot(YEARS, clean, color=RED, ls="--", lw=1.2, label="given that nothing was found")
     at_25 = np.interp(25, YEARS, plan.beta)
     ax.set(
-        xlabel="Age (years)", ylabel="Safety index", ylim=(0, 5), title=f"With the plan, β at 25 years is {at_25:.2f}"
+        xlabel="Age (years)", ylabel="Safety index", ylim=(0, 7), title=f"With the plan, β at 25 years is {at_25:.2f}"
     )
     ax.legend(loc="lower left")
 

@@ -77,7 +77,7 @@ def equivalent_normal(variable: Distribution, normal: Normal, point: float) -> N
         moment_axis(ax, "Wave moment", si=False)
     density_axis(left, 7e-6)
     probability_axis(right, "Chance of exceedance", 1e-8, 3)
-    right.legend(loc="lower left")
+    right.legend(loc="lower left", frameon=True, edgecolor="none", framealpha=1)
     figure.suptitle(
         f"Equivalent normal: mean {normal.mean / 1e6:.2f}, std {normal.std / 1e6:.2f}".replace("-", "−"), size=11
     )
