@@ -81,7 +81,7 @@ def test_writing_and_reading_keeps_everything_and_text_stays_text(tmp_path, unit
 @pytest.mark.parametrize(
     ("text", "options", "message"),
     [
-        ("\nfrequency,heading,amplitude\n0.5,90,1\n1,90,2\n", {}, "ship.rao, line 2: 'frequency' has no unit"),
+        ("\nfrequency,heading,amplitude\n0.5,90,1\n1,90,2\n", {}, "saved.txt, line 2: 'frequency' has no unit"),
         ("omega_e (rad/s),heading,amplitude\n0.5,90,1\n1,90,2\n", {}, "encounter frequency"),
         ("omega_rad_s,heading_deg,amplitude,phase\n0.5,90,1,3\n1,90,2,1\n", {}, "degrees or in radians"),
         ("omega_rad_s,heading_deg,amplitude heave,amplitude pitch\n0.5,90,1,3\n", {}, "2 columns give the amplitude"),

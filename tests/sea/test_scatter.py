@@ -58,7 +58,7 @@ def test_the_unit_and_the_kind_of_period(saved):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("Hs\\T,5.5,6.5,7.5\n" + BODY, "area.csv, line 1: .*Give period_kind="),
+        ("Hs\\T,5.5,6.5,7.5\n" + BODY, "saved.txt, line 1: .*Give period_kind="),
         ("Hs\\Tz,5.5,6.5,7.5\n" + BODY + ">3,1,1,1\n", "line 5: the class '>3' has an open end"),
         ("Hs\\Tz,5.5,6.5,7.5\n" + BODY + "2.5,1,1,1\n", "line 5: the class 2.5 appears twice"),
         ("Hs\\Tz,5.5,6.5,7.5\n" + BODY + ",1,1,1\n", "line 5: a class is missing"),
