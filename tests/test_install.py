@@ -36,7 +36,7 @@ def test_an_installed_copy_does_all_three_jobs(origin, tmp_path):
         run(tmp_path, python, "-m", "pip", "wheel", "--no-deps", ROOT)
         address = next(tmp_path.glob("*.whl")).as_uri()
 
-    run(tmp_path, python, "-m", "pip", "install", "--no-compile", f"shiprel @ {address}")
+    run(tmp_path, python, "-m", "pip", "install", "--no-compile", address)
     beta, place = run(tmp_path, python, "-c", PROBLEM).split(maxsplit=1)
     assert beta == "3.0000"
     assert place.startswith(str(tmp_path))
@@ -50,7 +50,9 @@ def test_an_installed_copy_does_all_three_jobs(origin, tmp_path):
         program = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
         assert "Figure: " in run(tmp_path, python, "-c", program)
 
-    run(tmp_path, python, "-m", "pip", "install", "--no-compile", f"shiprel[course] @ {address}")
+    run(
+        tmp_path, python, "-m", "pip", "install", "--no-compile", "shiprel[course]"
+    )  # the extra of the copy that is there
     (tmp_path / "class.csv").write_text("id,name\n007,Ana\n")
     assert "8-capstone" in run(tmp_path, shiprel, "course", "start", "course")
     run(tmp_path, shiprel, "course", "release", "course", "3", "--roster", "class.csv")
