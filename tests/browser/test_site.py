@@ -86,11 +86,11 @@ def test_a_phone_shows_the_whole_width_and_opens_the_menu(name, page, visit):
     page.set_viewport_size({"width": 375, "height": 700})
     visit(name)
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
-    link = page.locator(".bd-sidebar-primary").get_by_role("link", name="1. Safety as a probability")
-    expect(link).not_to_be_in_viewport()
+    menu = page.locator(".bd-sidebar-primary")
+    expect(menu).not_to_be_in_viewport(ratio=0.01)
     page.locator(".primary-toggle:visible").click()
-    expect(link).to_be_in_viewport()
-    link.click()
+    expect(menu).to_be_in_viewport(ratio=0.99)  # it may open at its top, or scrolled to this page's entry
+    menu.get_by_role("link", name="1. Safety as a probability").click()
     expect(page.locator("article h1")).to_contain_text("Safety as a probability")
 
 
