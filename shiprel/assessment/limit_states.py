@@ -73,9 +73,8 @@ def worn(girder: Girder, what: str, age: ArrayLike, corrosion: Any = 1) -> Any:
     """Return a strength or a modulus at an age, with the rate of corrosion at so many times its mean."""
     loss = corrosion * girder.corrosion * np.maximum(np.subtract(age, girder.coating_life), 0)
     lost = loss * girder.wasting[what]
-    return girder.built[what] * (
-        1 - lost / (1 + (lost / MOST_LOST) ** 8) ** (1 / 8)
-    )  # straight, then levels off smoothly
+    capped = lost / (1 + (lost / MOST_LOST) ** 8) ** (1 / 8)  # straight, then levels off smoothly
+    return girder.built[what] * (1 - capped)
 
 
 def limit_state(girder: Girder, voyage: Voyage, errors: Uncertainties, mode: str, year: ArrayLike) -> Problem:

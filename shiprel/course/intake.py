@@ -13,14 +13,15 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from shiprel.course.folder import Assignment
-from shiprel.course.master import grade_id
+from shiprel.course.master import grade_id, is_answer, is_test
 from shiprel.course.owners import owners
 from shiprel.errors import InputError
 from shiprel.files.unpack import contents, decode
 from shiprel.files.writing import write_bytes, write_text
 
 MISSING = "Nothing was handed in."
-MOST_CELLS, SAME_TIME = 1_000, 5  # seconds
+MOST_CELLS = 1_000
+SAME_TIME = 5  # seconds within which two files count as unpacked together
 STAMP = "shiprel_handed_in"  # in the metadata of a notebook that was taken in: its time, or null for a blank
 
 
@@ -102,7 +103,7 @@ def _take(assignment: Assignment, student: str, paths: list[Path]) -> list[str]:
 
 def _fits(assignment: Assignment, notebook: NotebookNode) -> bool:
     """Tell whether a notebook is this assignment. Two assignments may share the IDs of a few cells."""
-    own = set(map(grade_id, assignment.master.cells)) - {None, "setup", "data", "given"}
+    own = {grade_id(cell) for cell in assignment.master.cells if is_test(cell) or is_answer(cell)}
     return 2 * len(own & set(map(grade_id, notebook.cells))) >= len(own)
 
 

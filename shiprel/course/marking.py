@@ -22,7 +22,8 @@ def mark_class(assignment: Assignment, submissions: Path | None, *, again: bool)
     grader, issued = Grader(assignment), assignment.issued()
     if not issued:
         raise InputError(f"{assignment.name} has not been released, so no one has numbers to be marked against.")
-    assignment.master.key(*reversed(next(iter(issued.items()))))  # a broken master stops here, before any mark changes
+    first = next(iter(issued))
+    assignment.master.key(issued[first], first)  # a broken master stops here, before any mark changes
     grader.generate()
     with grader.gradebook() as book:
         names = {s.id: " ".join(filter(None, (s.first_name, s.last_name))) for s in book.students if s.id in issued}
@@ -58,10 +59,8 @@ def _script(book: Any, assignment: Assignment, student: str, name: str, failure:
     notes = [*notes_on(assignment, student), *record.get("notes", []), *filter(None, [failure])]
     try:
         notebook = book.find_submission_notebook(assignment.name, assignment.name, student)
-        penalty, comments = (
-            notebook.late_submission_penalty or 0.0,
-            {c.name: c.manual_comment for c in notebook.comments},
-        )
+        penalty = notebook.late_submission_penalty or 0.0
+        comments = {comment.name: comment.manual_comment for comment in notebook.comments}
         grades = {grade.name: grade for grade in notebook.grades}
     except MissingEntry:
         grades, comments = {}, {}

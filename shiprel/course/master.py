@@ -25,6 +25,11 @@ def grade_id(cell: Any) -> str | None:
     return cell["metadata"].get("nbgrader", {}).get("grade_id")
 
 
+def is_answer(cell: Any) -> bool:
+    """Tell whether a student writes in a cell. Unlike nbgrader's own test, it also takes a plain dictionary."""
+    return bool(cell["metadata"].get("nbgrader", {}).get("solution"))
+
+
 def is_test(cell: Any) -> bool:
     """Tell whether a cell is marked automatically."""
     about = cell["metadata"].get("nbgrader", {})

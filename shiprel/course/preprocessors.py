@@ -8,12 +8,11 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 from nbgrader.preprocessors import Execute, NbGraderPreprocessor
-from nbgrader.utils import is_solution
 
 from shiprel.course.folder import Assignment, Course
 from shiprel.course.judging import Verdict, judge
 from shiprel.course.kernel import run_cells
-from shiprel.course.master import DATA, grade_id, is_test
+from shiprel.course.master import DATA, grade_id, is_answer, is_test
 
 NO_DATA = 'raise RuntimeError("This copy has no ship. Ask for your own, which `shiprel course release` writes.")'
 LOST = {
@@ -56,17 +55,17 @@ class Rebuild(NbGraderPreprocessor):  # type: ignore[misc]
             for n, c in own.items()
             if is_test(c) and (n not in theirs or theirs[n].source.strip() != c.source.strip())
         ]
-        notes = [f"Test cells were edited or deleted, and have been restored: {', '.join(map(str, edited))}."] * bool(
-            edited
-        )
+        notes = []
+        if edited:
+            notes.append(f"Test cells were edited or deleted, and have been restored: {', '.join(map(str, edited))}.")
         copied = next((other for other, text in issued.items() if text == data != issued[student]), None)
-        if not any(is_solution(own[name]) for name in theirs):
+        if not any(is_answer(own[name]) for name in theirs):
             notes = ["This is not the notebook that was issued. Its cells were run in their order, before the tests."]
         elif data not in (issued[student], NO_DATA) and not copied:
             notes.append("The data cell was not as issued, and has been restored.")
         cells = []
         for cell in fresh.cells:
-            if is_solution(cell):
+            if is_answer(cell):
                 answer = theirs.get(str(grade_id(cell)))
                 cell.source = answer.source if answer else LOST[cell.cell_type]
                 if cell.cell_type == "markdown" and added:  # nbgrader gives an unchanged cell zero, unread
