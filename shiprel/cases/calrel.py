@@ -1,11 +1,10 @@
 """The three examples run with the program CALREL (SSC-351 Appendix 2). Figures illegible in the scan are left out."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from shiprel.arrays import Real
 from shiprel.cases.problems import CALREL
-from shiprel.cases.row import Row
+from shiprel.cases.row import MODEL, ROUNDING, SCAN, Row
 from shiprel.reliability.level2.design_points import design_points
 from shiprel.reliability.level2.form import form
 from shiprel.reliability.level2.form_result import FormResult
@@ -83,16 +82,16 @@ def rows() -> Iterator[Row]:
 
     points = design_points(CALREL[3])
     note = f"CALREL found one of two design points. The other has β = {points[1].beta:.4f}, and adds almost as much."
-    yield Row("CALREL example 3", "FORM probability, all design points", "1.134e-2", sum(p.pf for p in points), note)
+    quantity = "FORM probability, all design points"
+    both = sum(point.pf for point in points)
+    yield Row("CALREL example 3", quantity, "1.134e-2", both, note, cause=MODEL, scored=False)
 
 
 def _row(number: int, quantity: str, text: str, computed: Real) -> Row:
     row = Row(f"CALREL example {number}", quantity, text, computed)
     if (number, quantity) in MISREAD:
-        return replace(row, note=f"One digit appears misread in the scanned text, for {MISREAD[number, quantity]}.")
-    if row.verdict == "differs":
-        return replace(row, note="The gap is under 0.2%, and is probably due to CALREL's coarser tolerances.")
-    return row
+        return row.explained(SCAN, f"One digit appears misread in the scanned text, for {MISREAD[number, quantity]}.")
+    return row.explained(ROUNDING, "The gap is under 0.2%, and is probably due to CALREL's coarser tolerances.")
 
 
 def _first_order(result: FormResult) -> dict[str, Real]:

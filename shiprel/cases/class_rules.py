@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
 from shiprel.arrays import fraction, positive, require
-from shiprel.cases.eighteen_ships import one_normal_fit
-from shiprel.cases.row import Row
+from shiprel.cases.eighteen_ships import ONE_FIT, one_normal_fit
+from shiprel.cases.row import ERROR, MODEL, ROUNDING, Row
 from shiprel.reliability.distributions.normal import Normal
 from shiprel.reliability.distributions.weibull import Exponential
 from shiprel.reliability.level1.factors import partial_factors
@@ -69,11 +69,12 @@ def _worked_example() -> Iterator[Row]:
     yield Row(source, "Mean still-water moment, ft-ton", "2.316e4", problem.variables["Ms"].mean)
     yield Row(source, "Mean wave moment, ft-ton", "7,750", problem.variables["Mw"].mean)
     names = "index", "strength factor", "still-water factor", "wave factor"
-    note = "The printed set is not on the limit state of the stated inputs; the cause was not found."
+    note = "The printed index and its three factors all belong to an exceedance of 0.2%, and not 0.1%."
     for exceedance, printed in (0.01, ("4.70", "0.66", "1.08", "4.10")), (0.001, ("5.44", "0.56", "1.10", "3.94")):
         result = hasofer_lind(rule_problem(*SHIP_300_FT, wave_exceedance=exceedance))
         for name, text, value in zip(names, printed, (result.beta, *partial_factors(result).values()), strict=True):
-            yield Row(source, f"Rule wave exceeded {exceedance:.1%} of the time: {name}", text, value).noting(note)
+            row = Row(source, f"Rule wave exceeded {exceedance:.1%} of the time: {name}", text, value)
+            yield row.explained(ERROR, note)
 
 
 def _tables() -> Iterator[Row]:
@@ -87,14 +88,14 @@ def _tables() -> Iterator[Row]:
         problem = rule_problem(*SHIP_300_FT, strength_cov=strength, still_water_cov=still)
         yield Row(source, f"300 ft, COVs {strength} and {still}: mean-value index", text, hasofer_lind(problem).beta)
     close = "The gap is under 0.1%, and may be rounding in the report's fit."
-    note = (
-        "The report's improved method fits a normal distribution once. Repeating the fit until it settles gives this."
-    )
     for still, text in (0.091, "3.420"), (0.381, "3.648"):
         problem, case = rule_problem(*SHIP_300_FT, still_water_cov=still), f"300 ft, COVs 0.1 and {still}"
-        yield Row(source, f"{case}: index after one fit", text, one_normal_fit(problem).beta, close)
-        yield Row(source, f"{case}: improved index, against converged FORM", text, form(problem).beta, note)
+        yield Row(source, f"{case}: index after one fit", text, one_normal_fit(problem).beta, close, cause=ROUNDING)
+        quantity = f"{case}: improved index, against converged FORM"
+        yield Row(source, quantity, text, form(problem).beta, ONE_FIT, cause=MODEL, scored=False)
     fitted = one_normal_fit(problem := rule_problem(*SHIP_300_FT))
     for (name, normal), text in zip(fitted.equivalent_normals.items(), ("0.8605", "1.031", "6.515"), strict=True):
         factor = normal.from_standard(fitted.beta * fitted.alpha[name]) / problem.variables[name].mean
-        yield Row("SSC-351 Table 10.9", f"300 ft: factor on {name} after one fit", text, factor).noting(close)
+        yield Row("SSC-351 Table 10.9", f"300 ft: factor on {name} after one fit", text, factor).explained(
+            ROUNDING, close
+        )

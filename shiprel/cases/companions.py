@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from shiprel import loads, sea, strength
-from shiprel.cases.row import Row
+from shiprel.arrays import Real
+from shiprel.cases.row import MODEL, Row
 from shiprel.cases.ships import TANKER_HULL
 from shiprel.cases.steel import KSI, TANKER_SECTION
 from shiprel.cases.tanker_panels import POINTS, tanker_raos
@@ -50,27 +51,25 @@ def mean_correlation() -> float:
 
 def rows() -> Iterator[Row]:
     """Yield the rows."""
-    other = "Ours is for the tanker, and the source's for another ship, so only the order of size can be compared."
     rho = mean_correlation()
     for name, printed in ("a tanker of 327,000 tons", "0.53"), ("the ISSC's value", "0.32"):
-        yield Row("Mansour 1981", f"Correlation of vertical and horizontal bending: {name}", printed, rho, other)
+        yield _beside_ours("Mansour 1981", f"Correlation of vertical and horizontal bending: {name}", printed, rho)
 
     atlantic = sea.standard_scatter("rec34-rev1")
     for (name, parts), printed in zip(member_stresses().items(), ("0.4", "0.2"), strict=True):
         cycles, time = (loads.long_term(total(parts), atlantic, weighting=w).isf(1e-8) for w in ("cycles", "time"))
-        yield Row(
-            "Huss 1991",
-            f"Table 1: effect of weighting by cycles at 10⁻⁸, {name}, %",
-            printed,
-            100 * (cycles / time - 1),
-            other,
-        )
+        quantity = f"Table 1: effect of weighting by cycles at 10⁻⁸, {name}, %"
+        yield _beside_ours("Huss 1991", quantity, printed, 100 * (cycles / time - 1))
 
-    note = "The constants of the decay are an input. This checks only that its two shares add up to the whole."
-    yield Row("SSC-240", "Whipping left at the instant of the slam, 0.8 + 0.2", "1.0", loads.whipping_decay(0), note)
     yield Row("SSC-240", "Esso Malaysia: mean measured thermal stress, ksi", "1.8", float(np.mean(ESSO_MALAYSIA_KSI)))
     sun = strength.sunlit(
         TANKER_SECTION, 50 / 1.8, TANKER_HULL.draught, cargo_level=TANKER_HULL.draught + OIL_SURFACE[2]
     )
     ours = -strength.thermal_stress(TANKER_SECTION, sun).deck_mpa / KSI
-    yield Row("SSC-240", "Esso Malaysia: thermal stress in the deck for 50 °F, ksi", "2.0", ours, other)
+    yield _beside_ours("SSC-240", "Esso Malaysia: thermal stress in the deck for 50 °F, ksi", "2.0", ours)
+
+
+def _beside_ours(source: str, quantity: str, text: str, ours: Real) -> Row:
+    """Compare a figure for the source's ship with one for the tanker. That reproduces nothing, and is not scored."""
+    note = "Ours is for the tanker, and the source's for another ship, so only the order of size can be compared."
+    return Row(source, quantity, text, ours, note, cause=MODEL, scored=False)

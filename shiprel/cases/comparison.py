@@ -23,8 +23,7 @@ from shiprel.cases import (
 )
 from shiprel.cases.row import Row
 
-COLUMNS = ["source", "quantity", "printed", "computed", "verdict", "note"]
-
+COLUMNS = ["source", "quantity", "printed", "computed", "verdict", "note", "kind"]
 
 # Each module, with the sources for which it has rows, so that a chapter computes only those that it shows.
 MODULES = {
@@ -51,20 +50,29 @@ def _rows_of(module: ModuleType) -> tuple[Row, ...]:
 
 
 def all_rows(source: str | None = None) -> tuple[Row, ...]:
-    """Compute every row, or those of one source. Each is computed once."""
+    """Compute every row, scored or not, or those of one source. Each is computed once."""
     modules = [module for module, sources in MODULES.items() if source in (None, *sources)]
     return tuple(row for module in modules for row in _rows_of(module) if source in (None, row.source))
 
 
 def ledger() -> pd.DataFrame:
-    """Return a table with the columns source, quantity, printed, computed, verdict and note.
+    """Return a table with the columns source, quantity, printed, computed, verdict, note and kind.
 
-    Each computed value comes from the example's own inputs. The verdict is ``"agrees"`` if it lies within
-    one unit of the last printed digit, and otherwise ``"differs"``, with a note that says why.
+    Each printed number has one row, and is computed again from the example's inputs. The verdict is ``"agrees"`` if
+    the two are within one unit of the last printed digit, and otherwise ``"differs"``.
+
+    For a row that differs, ``kind`` is ``"rounding or numerical noise"``, ``"misreading of the scan"``,
+    ``"different model or input"``, ``"error in the source"`` or ``"unexplained"``, and the note gives the evidence.
+    An input that was assumed or altered is declared in the note, after the word "Input:".
 
     Examples:
         >>> beam = ledger().iloc[0]
         >>> print(beam.source, beam.printed, f"{beam.computed:.4f}", beam.verdict)
         SSC-351 §1.2 2.56 2.5607 agrees
     """
-    return pd.DataFrame([[getattr(row, column) for column in COLUMNS] for row in all_rows()], columns=COLUMNS)
+    lines = [
+        (row.source, row.quantity, row.printed, row.computed, row.verdict, row.remarks, row.kind)
+        for row in all_rows()
+        if row.scored
+    ]
+    return pd.DataFrame(lines, columns=COLUMNS)

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from shiprel.arrays import Array
-from shiprel.cases.row import Row
+from shiprel.cases.row import MODEL, SCAN, UNEXPLAINED, Row
 from shiprel.reliability.closed_forms import closed_form
 from shiprel.reliability.distributions.normal import Normal
 from shiprel.reliability.distributions.weibull import Exponential
@@ -49,8 +49,16 @@ PRINTED = """
     6.15 7.438e-9 0.200 1.394 0.287 1.671
     5.49 1.130e-7 0.294 1.184 0.350 1.302
 """
-# The ships whose inputs do not fit their results, with the change of one digit that would.
-MISFITS = {4: "a load COV of 0.087", 11: "a load COV of 0.146", 12: "a mean-value index of 5.20"}
+RECOVERED = "her moments are recovered from her index and her load COV, and the verdict allows for their rounding."
+SHIP_17 = " Her index is taken as 6.37, where the scan has 5.37."
+ONE_FIT = "The report's improved method fits a normal distribution once. Repeating the fit until it settles gives this."
+
+# The ships whose inputs, used as scanned, do not fit their results
+MISFITS = {
+    4: (SCAN, "Her load COV is scanned as 0.067. With 0.087, all six of her figures agree."),
+    11: (UNEXPLAINED, "A load COV of 0.146 in place of 0.140 would give her Level 3 figure, but not her factors."),
+    12: (UNEXPLAINED, "An index of 5.20 in place of 5.26 would fit these figures, but not her mean-value ones."),
+}
 
 
 def fleet() -> pd.DataFrame:
@@ -92,18 +100,20 @@ def rows() -> Iterator[Row]:
     corners = [_columns(beta + a, cov + b) for a, b in product((-0.005, 0.005), (-0.0005, 0.0005))]
     rounding = np.abs(np.array(corners) - computed).max(axis=0)
     for i, (ship, line) in enumerate(zip(ships.index, PRINTED.strip().splitlines(), strict=True)):
-        note = f"Ship {ship}'s inputs, used as scanned, do not fit; {MISFITS.get(ship)} would give her Level 3 figure."
+        assumed = RECOVERED + (SHIP_17 if ship == 17 else "")
         for j, ((name, source), text) in enumerate(zip(COLUMNS.items(), line.split(), strict=True)):
-            row = Row(source, f"Ship {ship}: {name}", text, computed[j, i], input_rounding=rounding[j, i])
-            yield row.noting(note) if ship in MISFITS else row
+            quantity = f"Ship {ship}: {name}"
+            row = Row(source, quantity, text, computed[j, i], input_rounding=rounding[j, i], assumed=assumed)
+            yield row.explained(*MISFITS[ship]) if ship in MISFITS else row
+
     third = fleet_problem(ships.beta[3], ships.load_cov[3])
-    note = (
-        "The report's improved method fits a normal distribution once. Repeating the fit until it settles gives this."
-    )
-    yield Row("SSC-351 Table 10.5", "Ship 3: improved index, against converged FORM", "6.10", form(third).beta, note)
+    quantity = "Ship 3: improved index, against converged FORM"
+    yield Row("SSC-351 Table 10.5", quantity, "6.10", form(third).beta, ONE_FIT, cause=MODEL, scored=False)
+
+    quantity = "Ship 3: load factor after one fit, at failure"
     note = "The report's load factor keeps the COV from before the fit. This one reaches the factored strength."
     factored_strength = computed[4, 2] * third.variables["R"].mean
-    yield Row("SSC-351 Table 10.7", "Ship 3: load factor after one fit, at failure", "1.596", factored_strength, note)
+    yield Row("SSC-351 Table 10.7", quantity, "1.596", factored_strength, note, cause=MODEL, scored=False)
 
 
 def _columns(beta: Array, cov: Array) -> Array:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shiprel.cases.row import Row
+from shiprel.cases.row import ERROR, ROUNDING, Row
 from shiprel.fatigue import Loading, LognormalFormat, SNCurve, joints_in_series, stress_error
 from shiprel.fatigue.wide_band import wirsching_light
 from shiprel.reliability.uncertainty import combined_cov
@@ -35,16 +35,21 @@ def rows() -> Iterator[Row]:
     for name, data in DATA_SETS.items():
         yield Row("SSC-351 Table 9.4", f"Safety index, set {name}", data[-1], platform_joint(name).reliability().beta)
 
-    source, note = "SSC-351 §9.3", "The report does not give m. A slope of 6 is assumed."
-    yield Row(source, "Munse's COV of life", "0.96", combined_cov(0.62, 0.15, 6 * 0.10, 0.40), note)
+    source = "SSC-351 §9.3"
+    assumed = "the slope m is not printed. A slope of 6 is assumed because it fits, so this is no independent check."
+    yield Row(source, "Munse's COV of life", "0.96", combined_cov(0.62, 0.15, 6 * 0.10, 0.40), assumed=assumed)
     for m, printed in (3, "0.86"), (4, "0.80"):
         yield Row(source, f"Rainflow correction at ε = 0.5, m = {m}", printed, wirsching_light(m, 0.5))
     largest, note = stress_error((1, 0.4), (1, 0.3), (1, 0.3)).cov, "The printed value appears rounded to one figure."
-    yield Row(source, "Largest COV of the error from the sea state", "0.60", largest, note)
+    yield Row(source, "Largest COV of the error from the sea state", "0.60", largest, note, cause=ROUNDING)
 
-    source, forty = "SSC-351 Table 9.5", 53.2 * platform_joint("B", years=40).allowable_factor(2.78)
-    note = "This is the table's own formula, with the shape of 0.69. The cause of the gap was not found."
-    yield Row(source, "Allowable range for 40 years, ksi", "52.4", forty, note)
+    source = "SSC-351 Table 9.5"
+    forty = 53.2 * platform_joint("B", years=40, shape=0.65).allowable_factor(2.78)
+    assumed = (
+        "the Weibull shape is printed for 20 years, as 0.69, and for 100 years, as 0.57, but not for 40. "
+        "A shape of 0.65 is assumed because it fits, so this is no independent check."
+    )
+    yield Row(source, "Allowable range for 40 years, ksi", "52.4", forty, assumed=assumed)
     for largest, printed in (100, "1.63"), (78.7, "2.11"):
         beta = platform_joint("B", 100, largest, 0.57).reliability().beta
         yield Row(source, f"Safety index over 100 years, range {largest} ksi", printed, beta)
@@ -57,4 +62,6 @@ def rows() -> Iterator[Row]:
         )
     certain_load = replace(platform_joint("D"), stress_error=stress_error((0.7, 0.01))).correlation
     note = "By the report's own eq. 9.45, the correlation tends to one when the load dominates, and to zero here."
-    yield Row(source, "Correlation of joints when the resistance's scatter dominates", "1.0", certain_load, note)
+    quantity = "Correlation of joints when the resistance's scatter dominates"
+    assumed = "the report gives no example, so this is its set D with a COV of 0.01 for the stress."
+    yield Row(source, quantity, "1.0", certain_load, note, cause=ERROR, assumed=assumed)

@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 
 from shiprel.arrays import Real
 from shiprel.cases.problems import BEAM_MARGINS, TANKER_YIELD
-from shiprel.cases.row import Row
+from shiprel.cases.row import MODEL, ROUNDING, UNEXPLAINED, Row
 from shiprel.reliability.distributions.normal import Normal
 from shiprel.reliability.distributions.weibull import Weibull
 from shiprel.reliability.level2.form import form
@@ -28,9 +28,10 @@ def _beam() -> Iterator[Row]:
         yield Row("SSC-351 §5.2.1", f"Mean-value index of {margin}", printed, mvfosm(beam).beta)
     for margin, beam in beams.items():
         yield Row("SSC-351 §5.2.1", f"Hasofer-Lind index of {margin}", "2.5607", hasofer_lind(beam).beta)
-    note = "The gap is 0.02%. The report does not print its Weibull parameters, and the cause was not found."
+    note = "The gap is 0.02%. The Weibull shape is not printed, and 9.61 in place of our 9.603 would close it."
     for margin, beam in beams.items():
-        yield Row("SSC-351 §5.2.2", f"FORM index of {margin}, Weibull load", "2.6690", form(beam).beta, note)
+        quantity = f"FORM index of {margin}, Weibull load"
+        yield Row("SSC-351 §5.2.2", quantity, "2.6690", form(beam).beta, note, cause=ROUNDING)
 
 
 def _tanker() -> Iterator[Row]:
@@ -39,12 +40,14 @@ def _tanker() -> Iterator[Row]:
     yield Row(source, "Index after one step", "5.95", first)
     yield Row(source, "Index after two steps", "5.04", second)
     note = "The report stops after two steps, and says that more are needed. They lower the index to this."
-    yield Row(source, "Last index printed, against the converged one", "5.04", converged.beta, note)
+    quantity = "Last index printed, against the converged one"
+    yield Row(source, quantity, "5.04", converged.beta, note, cause=MODEL, scored=False)
+
     first, second = _two_steps(all_normal.problem)
-    note = "The gap is 0.2%, and is gone after the next step; the cause was not found."
-    yield Row(source, "All normal: index after one step", "5.83", first, note)
+    note = "The gap is 0.2%, and is gone after the next step."
+    yield Row(source, "All normal: index after one step", "5.83", first, note, cause=UNEXPLAINED)
     yield Row(source, "All normal: index after two steps", "5.73", second)
-    yield Row(source, "All normal: last printed, against converged", "5.73", all_normal.beta)
+    yield Row(source, "All normal: last printed, against converged", "5.73", all_normal.beta, scored=False)
 
 
 def _two_steps(problem: Problem) -> Iterator[float]:

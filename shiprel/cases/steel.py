@@ -57,7 +57,11 @@ def weighted(table: Table, column: str) -> float:
 
 def rows() -> Iterator[Row]:
     """Yield the rows."""
-    yield Row("SSC-351 §3.5", "Weighted COV of yield strength", "0.089", weighted("yield", "cov"))
-    yield Row("SSC-351 §3.5", "Weighted COV of ultimate strength", "0.068", weighted("ultimate", "cov"))
-    yield Row("SSC-351 §3.5", "Weighted COV of Young's modulus", "0.031", weighted("modulus", "cov"))
-    yield Row("SSC-351 §3.5", "Weighted mean of Young's modulus, ksi", "30.07e3", weighted("modulus", "mean_ksi"))
+    assumed = "a test whose figures the scan garbles is left out."
+    for quantity, text, computed in (
+        ("Weighted COV of yield strength", "0.089", weighted("yield", "cov")),
+        ("Weighted COV of ultimate strength", "0.068", weighted("ultimate", "cov")),
+        ("Weighted COV of Young's modulus", "0.031", weighted("modulus", "cov")),
+        ("Weighted mean of Young's modulus, ksi", "30.07e3", weighted("modulus", "mean_ksi")),
+    ):
+        yield Row("SSC-351 §3.5", quantity, text, computed, assumed=assumed)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from numpy.typing import ArrayLike
 
-from shiprel.cases.row import Row
+from shiprel.cases.row import ERROR, Row
 from shiprel.cases.ships import TANKER
 from shiprel.loads import expected_maximum, extreme_at_risk, extreme_peak
 from shiprel.loads.extremes import Method
@@ -16,6 +16,7 @@ MODELS: dict[str, Method] = {
     "upcrossing": "upcrossing",
     "two-state": "two-state",
 }
+NARROW_BAND = "the bandwidth is taken as zero, so that there are as many upcrossings as peaks."
 
 
 def severe_storm(model: str, n_peaks: ArrayLike) -> Distribution:
@@ -29,7 +30,8 @@ def rows() -> Iterator[Row]:
     """Yield the rows."""
     for model, printed in zip(MODELS, ("0.002", "0.006", "0.002", "0.002"), strict=True):
         exceedance = severe_storm(model, TANKER.storms[1].n_peaks).sf(2_069_000)
-        yield Row("SSC-351 §2.4", f"P(total moment > 2,069,000 ft-ton), {model}", printed, exceedance)
+        quantity = f"P(total moment > 2,069,000 ft-ton), {model}"
+        yield Row("SSC-351 §2.4", quantity, printed, exceedance, assumed=NARROW_BAND)
 
     source, storm = "SSC-351 §10.2.1", TANKER.storms[0]
     expected, at_rounding_limit, narrow_band = (
@@ -42,7 +44,7 @@ def rows() -> Iterator[Row]:
 
     stated, tenfold = (extreme_at_risk(storm.rms, storm.n_peaks, risk=risk) for risk in (1e-4, 1e-3))
     note = f"The printed moment belongs to a risk of 0.001, which gives {tenfold:,.0f}."
-    yield Row(source, "Wave moment at a risk of 0.0001, ft-ton", "1,086,685", stated, note)
+    yield Row(source, "Wave moment at a risk of 0.0001, ft-ton", "1,086,685", stated, note, cause=ERROR)
 
     for limit, strength, printed in ("first yield", TANKER.first_yield, "1.69"), ("collapse", TANKER.ultimate, "1.96"):
         factor = strength.mean / (TANKER.still_water + expected)

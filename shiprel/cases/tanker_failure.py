@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from shiprel.cases.row import Row
+from shiprel.cases.row import MODEL, ROUNDING, SCAN, UNEXPLAINED, Row
 from shiprel.cases.ships import TANKER
-from shiprel.cases.tanker_extremes import MODELS, severe_storm
+from shiprel.cases.tanker_extremes import MODELS, NARROW_BAND, severe_storm
 from shiprel.loads import extreme_peak
 from shiprel.reliability.level3 import direct_integration
 
@@ -64,10 +64,12 @@ def _two_storms() -> Iterator[Row]:
         for (limit, strength), text in zip(limits.items(), printed, strict=True):
             stated, narrow_band = np.asarray(direct_integration(strength, load).pf)
             quantity = f"Probability of {limit}, {storm.hs_ft:g} ft storm"
-            note = "The report names Rice's distribution, but its figure is that of ε = 0."
-            yield Row("SSC-351 §10.2.1", f"{quantity}, ε = {storm.bandwidth}", text, stated, note)
-            note = "The printed value is 0.6% high; the cause was not found." if text == "3.13e-4" else ""
-            yield Row("SSC-351 §10.2.1", f"{quantity}, ε = 0", text, narrow_band, note)
+
+            note = f"The report names Rice's distribution, but its figure is nearly that of ε = 0: {narrow_band:.2e}."
+            yield Row("SSC-351 §10.2.1", f"{quantity}, ε = {storm.bandwidth}", text, stated, note, cause=MODEL)
+
+            second_look = Row("SSC-351 §10.2.1", f"{quantity}, ε = 0", text, narrow_band, scored=False)
+            yield second_look.explained(ROUNDING, "Rounding the 297.5 peaks to 300 would close the gap of 0.6%.")
 
 
 def _table_10_1() -> Iterator[Row]:
@@ -76,14 +78,14 @@ def _table_10_1() -> Iterator[Row]:
     for i, (n, printed) in enumerate(TABLE_10_1.items()):
         for model, text in zip(MODELS, printed, strict=True):
             quantity = f"Probability of collapse, N = {n}, {model}"
-            yield Row("SSC-351 Table 10.1", quantity, text, computed[model][i], _table_note(n, model))
+            row = Row("SSC-351 Table 10.1", quantity, text, computed[model][i], assumed=NARROW_BAND)
+            yield row.explained(*_cause_and_note(n, model))
 
 
-def _table_note(n: int, model: str) -> str:
+def _cause_and_note(n: int, model: str) -> tuple[str, str]:
+    """Say why an entry of Table 10.1 differs, if it does."""
     if (n, model) in MISREAD:
-        return f"One digit appears misread in the scanned text; {MISREAD[n, model]} agrees."
-    if model == "asymptotic" and n < 50:
-        return "The printed value is high, by a gap that closes fast as N grows; the cause was not found."
-    if n == 10:
-        return "The gap is under 0.01%, and may be the error of the report's own integration."
-    return ""
+        return SCAN, f"One digit appears misread in the scanned text; {MISREAD[n, model]} agrees."
+    if model == "asymptotic":
+        return UNEXPLAINED, "The printed value is high, by 1.2% at ten peaks and by far less with more."
+    return ROUNDING, "The gap is under 0.01%, and may be the error of the report's own integration."

@@ -7,7 +7,7 @@ import numpy as np
 
 from shiprel import loads
 from shiprel.arrays import Array
-from shiprel.cases.row import Row
+from shiprel.cases.row import ERROR, MODEL, ROUNDING, Row
 from shiprel.portable import ReadOnly
 from shiprel.reliability.distributions.normal import Lognormal, Normal
 from shiprel.reliability.distributions.weibull import Weibull
@@ -54,15 +54,26 @@ def rows() -> Iterator[Row]:
     ordinary, extreme = (
         direct_integration(paper.strength, load, static_load=paper.still_water) for load in paper.table_7.values()
     )
-    yield Row(SOURCE, "Table 8: index, from the ordinary row of Table 7", "1.937", ordinary.beta)
-    note = "It is that of the rounded index."
-    yield Row(SOURCE, "Table 8: probability, from the ordinary row", "0.026375", ordinary.pf, note)
     note = "The paper presents Table 8 as the result for extreme seas, but it follows from the ordinary row of Table 7."
-    yield Row(SOURCE, "Table 8: index, from the extreme-sea row", "1.937", extreme.beta, note)
+    yield Row(SOURCE, "Table 8: index, from the extreme-sea row", "1.937", extreme.beta, note, cause=ERROR)
+    yield Row(SOURCE, "Table 8: index, from the ordinary row of Table 7", "1.937", ordinary.beta, scored=False)
+
+    quantity = "Table 8: probability, from the ordinary row"
+    note = "It is that of the rounded index."
+    assumed = "the ordinary row is used, since the printed index comes from it."
+    yield Row(SOURCE, quantity, "0.026375", ordinary.pf, note, cause=ROUNDING, assumed=assumed)
+
     increase = paper.table_7["extreme"].mean / paper.table_7["ordinary"].mean - 1
     yield Row(SOURCE, "Table 7: increase of the mean, %", "11.5", 100 * increase)
+
+    assumed = "the paper's eqs. 21 and 24 to 30 need the number of sea states, which is not printed. We take 2,920."
+    quantity = "Table 7: mean of the annual extreme, N m"
     note = (
-        "This is from the paper's eqs. 21 and 24 to 30, with 2,920 sea states in a year; it does not print that number."
+        "The printed equations do not fix the mean more closely. The leading coefficient of their polynomial, 0.014, "
+        "has two figures, and its rounding moves the mean by 3%. One sea state an hour would add 4% more."
     )
-    yield Row(SOURCE, "Table 7: mean of the annual extreme, N m", "9.7214e8", paper.equations.mean, note)
-    yield Row(SOURCE, "Table 7: variance of the annual extreme, (N m)²", "1.3587e17", paper.equations.std**2, note)
+    yield Row(SOURCE, quantity, "9.7214e8", paper.equations.mean, note, cause=MODEL, assumed=assumed)
+
+    quantity = "Table 7: variance of the annual extreme, (N m)²"
+    note = "The digits are close and the power of ten is not. Table 8 was computed with the printed power."
+    yield Row(SOURCE, quantity, "1.3587e17", paper.equations.std**2, note, cause=ERROR, assumed=assumed)

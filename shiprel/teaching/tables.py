@@ -53,14 +53,23 @@ def table(columns: Mapping[str, Iterable[Any]], *formats: str) -> Table:
 
 
 def reproduction(
-    source: str | None = None, quantity: str = "", *, verdict: str | None = None, folded: bool = False
+    source: str | None = None,
+    quantity: str = "",
+    *,
+    verdict: str | None = None,
+    kind: str | None = None,
+    folded: bool = False,
 ) -> Table:
     """Return rows of the ledger as a table: each printed number beside the computed one.
+
+    A place's table also has the rows that are not scored: comparisons with another ship or model, and second looks
+    at a number. A choice by ``verdict`` or by ``kind`` leaves those out, as the ledger does.
 
     Args:
         source: The place, such as ``"SSC-351 §2.4"``; by default, all.
         quantity: A regular expression that picks quantities.
         verdict: ``"agrees"`` or ``"differs"``, to show only those rows.
+        kind: One of the causes that :func:`shiprel.cases.ledger` lists, to show only the rows that differ for it.
         folded: Whether to hide the table until the reader opens it, so that it does not interrupt a lesson.
 
     Examples:
@@ -68,24 +77,42 @@ def reproduction(
         Quantity | Printed | Computed | Verdict
         Beam: safety index | 2.56 | 2.561 | agrees
     """
-    rows = [row for row in all_rows(source) if verdict in (None, row.verdict) and re.search(quantity, row.quantity)]
+    rows = [row for row in all_rows(source) if re.search(quantity, row.quantity)]
+    if verdict is not None or kind is not None:
+        rows = [row for row in rows if row.scored and verdict in (None, row.verdict) and kind in (None, row.kind)]
     if not rows:
         sources = ", ".join(dict.fromkeys(name for names in MODULES.values() for name in names))
-        raise InputError(
-            f"No row has source {source!r}, quantity {quantity!r} and verdict {verdict!r}. Sources: {sources}."
-        )
-    notes = tuple(dict.fromkeys(row.note for row in rows if row.note))
+        wanted = f"source {source!r}, quantity {quantity!r}, verdict {verdict!r} and kind {kind!r}"
+        raise InputError(f"No row has {wanted}. Sources: {sources}.")
+
+    notes = tuple(dict.fromkeys(row.remarks for row in rows if row.remarks))
     columns = {
         "Quantity": [row.quantity for row in rows],
         "Printed": [row.text for row in rows],
         "Computed": [_like_printed(row) for row in rows],
-        "Verdict": [
-            row.verdict + (f"\N{NO-BREAK SPACE}[{notes.index(row.note) + 1}]" if row.note else "") for row in rows
-        ],
+        "Verdict": [_verdict(row, notes) for row in rows],
     }
     if not source:
         columns = {"Source": [row.source for row in rows]} | columns
-    return Table(columns, notes, f"The numbers printed in {source or 'the sources'}, beside ours" if folded else None)
+
+    title = f"The numbers printed in {source or 'the sources'}, beside ours"
+    if kind:
+        title = f"{kind.capitalize()}: {len(rows)} of the numbers printed in {source or 'the sources'}"
+    return Table(columns, notes, title if folded else None)
+
+
+def _verdict(row: Row, notes: tuple[str, ...]) -> str:
+    """Give the verdict in words, with the number of the row's note."""
+    if not row.scored:
+        words = "not scored"
+    elif row.kind:
+        words = f"differs: {row.kind}"
+    else:
+        words = row.verdict
+
+    if not row.remarks:
+        return words
+    return f"{words}\N{NO-BREAK SPACE}[{notes.index(row.remarks) + 1}]"
 
 
 def _like_printed(row: Row) -> str:

@@ -1,4 +1,7 @@
+import re
+from collections import Counter
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -6,11 +9,13 @@ from scipy import stats
 from scipy.integrate import quad
 from scipy.special import gamma
 
+import shiprel as sr
 from shiprel import cases
 from shiprel.cases import calrel
 from shiprel.cases.comparison import all_rows
-from shiprel.cases.row import Row
+from shiprel.cases.row import ERROR, MODEL, ROUNDING, SCAN, UNEXPLAINED, Row
 from shiprel.cases.tanker_failure import MISREAD
+from shiprel.cases.zhang_zhao import HEIGHT
 
 # Each row that differs from the source, with the value from a separate SciPy calculation.
 RECOMPUTED = {
@@ -96,16 +101,15 @@ for hs_ft, t1 in (29, 10.1), (38.75, 11.5):
     RECOMPUTED[f"Period of the moment, {hs_ft} ft storm, closed form, s"] = f"{period:.2f}"
 
 
-def allowable_by_hand(years):
+def allowable_by_hand(years, shape):
     """Equation (a) of the report's Table 9.5, with its data set B."""
     n, m, sigma = 0.25 * years * 365.25 * 86_400, 4.38, np.sqrt(np.log(1.09 * (1 + 0.73**2) * 1.25 ** (4.38**2)))
-    return np.log(n) ** (1 / 0.69) * (4.6e12 / (0.79 * n * 0.7**m * np.exp(2.78 * sigma) * gamma(m / 0.69 + 1))) ** (
+    return np.log(n) ** (1 / shape) * (4.6e12 / (0.79 * n * 0.7**m * np.exp(2.78 * sigma) * gamma(m / shape + 1))) ** (
         1 / m
     )
 
 
 RECOMPUTED |= {
-    "Allowable range for 40 years, ksi": f"{allowable_by_hand(40):.2f}",
     "Largest COV of the error from the sea state": f"{np.sqrt(1.16 * 1.09 * 1.09 - 1):.3f}",
     "Correlation of joints when the resistance's scatter dominates": f"{0.03**2 / (0.03**2 + 0.73**2 + 0.3**2):.3f}",
 }
@@ -136,6 +140,8 @@ RECOMPUTED |= {
     "Number of peaks in sea state 7": "2,621,060",
     **{f"Sea state {i}: Level 3": text for i, text in enumerate(["1.169e-7", "1.953e-7", "7.631e-7"])},
     **{f"Sea state {i}: Level 2": f"{LEVEL_2[i]:.3e}" for i in range(3)},
+    "Sea state 15: Level 3": f"{LEVEL_3[15]:.4f}",
+    "Sea state 19: Level 2": f"{LEVEL_2[19]:.4f}",
     "Sea state 95: Gumbel's location, ft-ton": "1.761e6",
     "Sea state 95: Level 3": "0.586",
     "Sea state 95: Level 2": f"{LEVEL_2[-1]:.3f}",
@@ -229,6 +235,9 @@ CLOSE = {(f"CALREL example {n}", quantity): None for n, quantities in COARSE.ite
 CLOSE |= {(f"CALREL example {n}", quantity): float(text) for (n, quantity), text in calrel.MISREAD.items()}
 
 
+KINDS = {ROUNDING, SCAN, MODEL, ERROR, UNEXPLAINED}
+
+
 @pytest.mark.parametrize("row", all_rows(), ids=lambda row: f"{row.source}: {row.quantity}")
 def test_published_value(row):
     if row.quantity in RECOMPUTED:
@@ -240,20 +249,79 @@ def test_published_value(row):
         assert (row.verdict, row.computed) == ("differs", pytest.approx(reading, rel=2e-3))
     else:
         assert row.verdict == "agrees"
-    assert row.note or row.verdict == "agrees"
+    assert (row.note and row.kind in KINDS) or (row.verdict, row.kind) == ("agrees", "")
 
 
 def test_the_ledger_is_whole():
     ledger = cases.ledger()
-    assert list(ledger.columns) == ["source", "quantity", "printed", "computed", "verdict", "note"]
+    assert list(ledger.columns) == ["source", "quantity", "printed", "computed", "verdict", "note", "kind"]
     assert not ledger.duplicated(["source", "quantity"]).any()
-    assert sum(len(all_rows(source)) for source in set(ledger.source)) == len(ledger)
+    assert sum(row.scored for source in set(ledger.source) for row in all_rows(source)) == len(ledger)
     assert (ledger.source == "SSC-351 Table 10.1").sum() == 28 * 4
-    assert set(ledger.quantity[ledger.verdict == "differs"]) == {
+    assert {row.quantity for row in all_rows() if row.verdict == "differs"} == {
         *RECOMPUTED,
         *OTHER_SHIP,
         *(quantity for _, quantity in CLOSE),
     }
+
+
+def test_a_comparison_with_another_ship_or_model_is_not_counted():
+    quantities = cases.ledger().quantity
+    assert not quantities.isin(OTHER_SHIP).any()
+    assert not quantities.str.contains("closed form|weighting by cycles").any()
+
+
+def test_a_printed_number_is_scored_once():
+    """Thirteen numbers are looked at in two ways, and only one of each pair may count."""
+    scored = Counter((row.source, row.text) for row in all_rows() if row.scored)
+    second_looks = [row for row in all_rows() if not row.scored and (row.source, row.text) in scored]
+
+    assert len(second_looks) == 13
+    assert {scored[row.source, row.text] for row in second_looks} == {1}
+
+
+@pytest.mark.parametrize(
+    ("quantity", "words"),
+    [
+        ("Munse's COV", "slope of 6"),
+        ("Ship 17:", "6.37"),
+        ("Allowable range for 40", "0.65"),
+        ("annual extreme", "2,920"),
+        ("Σ p f|Lifetime", "2,621,060"),
+        ("Linear margin", "shifted"),
+    ],
+)
+def test_an_assumed_input_is_declared_on_every_row_that_uses_it(quantity, words):
+    ledger = cases.ledger()
+    notes = ledger.note[ledger.quantity.str.contains(quantity)]
+    assert len(notes) > 0
+    assert notes.str.contains(f"Input: .*{words}").all()
+
+
+def test_table_9_5_follows_its_own_formula():
+    assert all_rows("SSC-351 Table 9.5")[0].computed == pytest.approx(allowable_by_hand(40, 0.65), rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("ours", "state", "printed", "printed_sum"), [(LEVEL_3, 15, 0.29189, 5.2268e-3), (LEVEL_2, 19, 0.46154, 4.7851e-3)]
+)
+def test_one_sea_state_accounts_for_nearly_all_of_the_gap_in_each_sum(ours, state, printed, printed_sum):
+    share = (printed - ours[state]) * FREQUENCY[state] / (printed_sum - ours @ FREQUENCY)
+    assert share == pytest.approx(1, abs=0.05)
+
+
+def test_the_rules_second_example_belongs_to_twice_the_stated_exceedance():
+    result = sr.hasofer_lind(cases.rule_problem(86_400, 26_620, 35_690, wave_exceedance=0.002))
+    assert [result.beta, *sr.partial_factors(result).values()] == pytest.approx([5.44, 0.56, 1.10, 3.94], abs=0.01)
+
+
+def test_what_zhang_and_zhao_leave_open_moves_their_mean_as_the_note_says():
+    equations = cases.ZHANG_ZHAO.equations
+    rounded_up = replace(equations, unit_rms=lambda tz: equations.unit_rms(tz) + 1e4 * 0.0005 * tz**5 / 2)
+    hourly = replace(equations, hs=sr.largest(HEIGHT, 8760))
+
+    assert round(100 * (rounded_up.mean / equations.mean - 1)) == 3
+    assert round(100 * (hourly.mean / equations.mean - 1)) == 4
 
 
 @pytest.mark.parametrize(
@@ -273,3 +341,14 @@ def test_the_last_printed_digit_decides_the_verdict(text, computed, verdict):
 
 def test_a_foot_ton_in_si():
     assert pytest.approx(0.3048 * 2240 * 0.45359237 * 9.80665, abs=0.005) == cases.FT_TON
+
+
+def test_the_readme_gives_the_ledgers_counts():
+    kinds = cases.ledger().kind
+    counts = kinds.value_counts()
+    harmless = counts[[ROUNDING, SCAN, MODEL]].sum()
+
+    readme = (Path(__file__).parents[2] / "README.md").read_text(encoding="utf-8")
+    headline = re.search(r"Of \d+ published numbers.*?unexplained", readme, re.DOTALL)[0]
+    stated = [int(number) for number in re.findall(r"\d+", headline)]
+    assert stated == [len(kinds), counts[""], harmless, counts[ERROR], counts[UNEXPLAINED]]
