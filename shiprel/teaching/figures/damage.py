@@ -4,10 +4,10 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 
-from shiprel import fatigue, sea
+from shiprel import Weibull, fatigue, sea
 from shiprel.arrays import Array
 from shiprel.style import BLUE, GREEN, GREY, INK, LOAD, PALE, RED, WIDTH
-from shiprel.teaching.figures.axes import FREQUENCY, blank_axes, new_axes
+from shiprel.teaching.figures.axes import FREQUENCY, blank_axes, density_axis, new_axes
 
 RANGE = "Stress range (MPa)"
 
@@ -26,6 +26,21 @@ def welded_detail() -> None:
         ax.annotate(text, point, place, ha="center", arrowprops={"arrowstyle": "-", "color": INK, "lw": 0.8})
     ax.text(5.5, 1.9, "bracket", ha="center")
     ax.text(5.5, 0.65, "deck plate", ha="center", va="center")
+
+
+def specimens(ranges: Array, lives: Array, fitted: fatigue.SNCurve) -> None:
+    """Draw the lives of some specimens, with the mean and the design curve that were fitted to them."""
+    ax = new_axes(3.3)
+    stress = np.array([50, 320])
+
+    ax.loglog(lives, ranges, "o", color=INK, ms=4, mfc="none", ls="", label="one specimen")
+    ax.loglog(fitted.mean.cycles(stress), stress, color=BLUE, ls="-", label="mean curve")
+    ax.loglog(fitted.design.cycles(stress), stress, color=RED, ls="--", label="design curve")
+
+    ax.set(xlabel="Cycles to a crack, N", ylabel=RANGE, xlim=(2e4, 2e7), ylim=(50, 320))
+    ax.set_yticks([50, 100, 200, 300], ["50", "100", "200", "300"])
+    ax.set_yticks([], minor=True)
+    ax.legend()
 
 
 def curves(named: dict[str, fatigue.SNCurve]) -> None:
@@ -49,6 +64,20 @@ def counting(series: list[int]) -> None:
     for ax, title in (left, "One cycle closes"), (right, "Six half cycles are left"):
         ax.set(title=title, xticks=[], xlabel="Time", xlim=(-0.3, 8.3))
     left.set_ylabel("Stress (MPa)")
+
+
+def cubes(scale: float) -> None:
+    """Draw the density of Rayleigh ranges, and the same density weighted by the cube of the range."""
+    ax = new_axes(2.8)
+    ranges = np.linspace(0, 3.5 * scale, 200)
+    density = Weibull.from_parameters(scale=scale, shape=2).pdf(ranges)
+    harm = ranges**3 * density
+
+    ax.plot(ranges, density, label="share of the cycles")
+    ax.plot(ranges, harm / np.trapezoid(harm, ranges), label="share of the damage")
+    ax.set_xlabel(RANGE)
+    density_axis(ax, label="Share in each MPa")
+    ax.legend()
 
 
 def wide_band(stress: sea.Spectrum, ratios: dict[str, float]) -> None:
