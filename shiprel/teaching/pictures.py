@@ -42,10 +42,28 @@ def capture(figure: Figure, alt: str) -> Picture:
     canvas.draw()
     image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
     buffer = BytesIO()
-    image.quantize(128, Image.Quantize.MAXCOVERAGE).save(buffer, "WEBP", lossless=True, quality=25, method=2)
+    _in_few_colours(image).save(buffer, "WEBP", lossless=True, quality=25, method=2)
     width, height = (round(PAGE_DPI * inches) for inches in figure.get_size_inches())
     src = f"data:image/webp;base64,{b64encode(buffer.getvalue()).decode()}"
     return Picture(src, " ".join([*alt.split(), *titles]), width, height)
+
+
+def _in_few_colours(image: Image.Image) -> Image.Image:
+    """Reduce an image to 128 colours, and keep those of its large areas exact. A pale grey could turn pink."""
+    reduced = image.quantize(128, Image.Quantize.MAXCOVERAGE)
+    palette = np.reshape(reduced.getpalette() or [], (-1, 3))
+
+    size = (image.width // 8, image.height // 8)  # a large area shows in a coarse sample
+    colours = np.asarray(image.resize(size, Image.Resampling.NEAREST)).reshape(-1, 3)
+    entries = np.asarray(reduced.resize(size, Image.Resampling.NEAREST)).ravel()
+    _, first, counts = np.unique(colours @ [2**16, 2**8, 1], return_index=True, return_counts=True)
+
+    for i in np.argsort(counts):  # the commonest comes last, and so wins its entry
+        if counts[i] > entries.size / 200:
+            palette[entries[first[i]]] = colours[first[i]]
+
+    reduced.putpalette(palette.astype(np.uint8).tobytes())
+    return reduced
 
 
 def show(alt: str) -> None:

@@ -2,9 +2,11 @@
 
 from scipy.optimize import brentq
 
-from shiprel import Normal, direct_integration, form, largest, mvfosm
+from shiprel import Normal, Weibull, direct_integration, form, largest, loads, mvfosm
 from shiprel.cases.zhang_zhao import HEIGHT, ZHANG_ZHAO
+from shiprel.teaching.concept import Concept
 from shiprel.teaching.exercise import Exercise
+from shiprel.teaching.function_task import Function, FunctionTask
 
 
 def _corrected_variance() -> Exercise:
@@ -46,4 +48,80 @@ def _strength_for_a_target() -> Exercise:
     return Exercise(mean("form"), mistakes, tolerance=0.004)
 
 
-EXERCISES = {"19.1": _corrected_variance, "19.2": _true_count, "19.3": _strength_for_a_target}
+def _how_many_seas() -> Concept:
+    reasons = {
+        "a": "That would give her a whole year of rough weather.",
+        "b": "Only those sea states are drawn from the distribution that we kept.",
+        "c": "Those are the calm ones, which we threw away.",
+    }
+    return Concept("b", reasons)
+
+
+def _which_period() -> Concept:
+    reasons = {
+        "a": "Its waves are nearer to her own length, so they bend her more.",
+        "b": "Its waves are several times as long as she is, and she rides over them.",
+        "c": "The height scales the moment, but the RAO depends on the length of the waves.",
+    }
+    return Concept("a", reasons)
+
+
+def _which_method() -> Concept:
+    reasons = {
+        "a": "It uses the tangents at zero, and the curves bend upwards away from those.",
+        "b": "The true moment far out is above the tangents, so the method misses some failures.",
+        "c": "That would need the moment to be linear in a, b and c. Is it?",
+    }
+    return Concept("b", reasons)
+
+
+def _the_wrong_response() -> Concept:
+    reasons = {
+        "a": "It then depends on the height alone, so the highest sea is the worst.",
+        "b": "A lower sea at just that period can be far worse, and the procedure never looks in it.",
+        "c": "The procedure looks only in the highest sea. Is that always the worst one?",
+    }
+    return Concept("b", reasons)
+
+
+def _a_higher_limit() -> Concept:
+    reasons = {
+        "a": "The seas that are left are higher, but there are fewer of them.",
+        "b": "The highest sea of the year was never among those that are thrown away.",
+        "c": "There are fewer sea states, but only calm ones have gone.",
+    }
+    return Concept("b", reasons)
+
+
+def _largest_peak() -> FunctionTask:
+    def peak(rms: float, n_cycles: float, a: float) -> float:
+        return float(loads.extreme_peak(rms, n_cycles, method="upcrossing").from_standard(a))
+
+    mistakes: dict[str, Function] = {
+        "A larger a must give a larger peak.": lambda rms, n_cycles, a: peak(rms, n_cycles, -a)
+    }
+    return FunctionTask(peak, [(180, 1000, 0), (180, 1000, 2), (50, 100, -1)], mistakes)
+
+
+def _highest_sea() -> FunctionTask:
+    def height(scale: float, shape: float, n: float, b: float) -> float:
+        return float(largest(Weibull.from_parameters(scale=scale, shape=shape), n).from_standard(b))
+
+    mistakes: dict[str, Function] = {
+        "That is for one sea state, and not the highest of n.": lambda scale, shape, n, b: height(scale, shape, 1, b)
+    }
+    return FunctionTask(height, [(3, 1.5, 2920, 0), (3, 1.5, 2920, 2), (2, 1, 1, -1)], mistakes)
+
+
+EXERCISES = {
+    "checkpoint 19.1": _how_many_seas,
+    "checkpoint 19.2": _which_period,
+    "checkpoint 19.3": _which_method,
+    "19.1": _corrected_variance,
+    "19.2": _true_count,
+    "19.3": _strength_for_a_target,
+    "19.4": _the_wrong_response,
+    "19.5": _a_higher_limit,
+    "19.8": _largest_peak,
+    "19.9": _highest_sea,
+}

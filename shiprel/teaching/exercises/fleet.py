@@ -4,7 +4,9 @@ import numpy as np
 
 from shiprel import Gumbel, Normal, direct_integration, least_cost, mvfosm, pf_from_beta
 from shiprel.cases import fleet_problem, rule_problem
+from shiprel.teaching.concept import Concept
 from shiprel.teaching.exercise import Exercise
+from shiprel.teaching.function_task import Function, FunctionTask
 
 
 def _one_peak_or_many() -> Exercise:
@@ -47,4 +49,81 @@ def _cheapest() -> Exercise:
     return Exercise(best(), mistakes)
 
 
-EXERCISES = {"18.1": _one_peak_or_many, "18.2": _another_rule, "18.3": _cheapest}
+def _a_rarer_wave() -> Concept:
+    reasons = {
+        "a": "The same moment is exceeded less often, so the waves must be smaller. The ship has not changed.",
+        "b": "The ship is the same, but the index belongs to the ship and the assumptions together.",
+        "c": "That would be so if the rule's moment were exceeded more often. Which way does λ move?",
+    }
+    return Concept("a", reasons)
+
+
+def _an_even_index() -> Concept:
+    reasons = {
+        "a": "That may be true, but this calculation could not have shown it. Where did the loads come from?",
+        "b": "Every moment was a fixed multiple of the rule's, so the index could not have varied.",
+        "c": "Ships of different lengths do meet different moments. But did our loads come from the sea?",
+    }
+    return Concept("b", reasons)
+
+
+def _a_dearer_loss() -> Concept:
+    reasons = {
+        "a": "It is the probability that changes tenfold. It falls exponentially with the size.",
+        "b": "The best probability is ten times smaller, and that takes only b ln 10 more in size.",
+        "c": "The cost of a loss is in eq. 18.3, so it does move the best design.",
+    }
+    return Concept("b", reasons)
+
+
+def _a_borrowed_target() -> Concept:
+    reasons = {
+        "a": "The two indices come from different methods and different periods, so neither is above the other.",
+        "b": "It is not known to be safe, but nor is it known to be unsafe.",
+        "c": "An index for one peak is far higher than one for a life. Use the target's own model and period.",
+    }
+    return Concept("c", reasons)
+
+
+def _dearer_steel() -> Concept:
+    reasons = {
+        "a": "Safety now costs more, so it is best to buy less of it.",
+        "b": "Only the ratio of the two costs is in eq. 18.3, and it has not changed.",
+        "c": "A loss costs more, but so does the steel that would prevent it.",
+    }
+    return Concept("b", reasons)
+
+
+def _implied_index() -> FunctionTask:
+    def index(strength: float, still_water: float, wave: float, exceedance: float) -> float:
+        return float(mvfosm(rule_problem(strength, still_water, wave, wave_exceedance=exceedance)).beta)
+
+    def at_one_per_cent(strength: float, still_water: float, wave: float, exceedance: float) -> float:
+        return index(strength, still_water, wave, 0.01)
+
+    mistakes: dict[str, Function] = {"The chance of exceeding the rule's wave moment is an argument.": at_one_per_cent}
+    trials = [(262.4, 80.8, 108.4, 0.01), (262.4, 80.8, 108.4, 1e-4), (500, 160, 200, 0.05)]
+    return FunctionTask(index, trials, mistakes, tolerance=0.001)
+
+
+def _cheapest_of_a_list() -> FunctionTask:
+    def cheapest(building: list[float], pf: list[float], loss: float) -> int:
+        totals = [cost + chance * loss for cost, chance in zip(building, pf, strict=True)]
+        return totals.index(min(totals))
+
+    designs = [100, 101.5, 103, 104.5], [1e-2, 1e-3, 1e-4, 1e-5]
+    return FunctionTask(cheapest, [(*designs, 100), (*designs, 300), (*designs, 10_000)])
+
+
+EXERCISES = {
+    "checkpoint 18.1": _a_rarer_wave,
+    "checkpoint 18.2": _an_even_index,
+    "checkpoint 18.3": _a_dearer_loss,
+    "18.1": _one_peak_or_many,
+    "18.2": _another_rule,
+    "18.3": _cheapest,
+    "18.4": _a_borrowed_target,
+    "18.5": _dearer_steel,
+    "18.8": _implied_index,
+    "18.9": _cheapest_of_a_list,
+}

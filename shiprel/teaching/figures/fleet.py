@@ -6,21 +6,27 @@ import pandas as pd
 
 from shiprel import LeastCost
 from shiprel.arrays import Array, Real
+from shiprel.sea import FOOT
 from shiprel.style import BLUE, GREEN, GREY, INK, RED, WIDTH
 from shiprel.teaching.figures.axes import new_axes, scientific
 
-LENGTH = "Length (ft)"
+LENGTH_FT = "Length (ft)"
+LENGTH_M = "Length (m)"
 
 
-def as_built(ships: pd.DataFrame) -> None:
+def as_built(ships: pd.DataFrame, *, si: bool = False) -> None:
     """Draw the mean-value index of each ship against her length."""
     ax = new_axes(3.3)
+    per_foot = FOOT if si else 1
+
     for (kind, group), marker in zip(ships.groupby("kind"), "s^o", strict=True):
-        ax.plot(group.length_ft, group.beta, marker, ls="", label=str(kind))
+        ax.plot(per_foot * group.length_ft, group.beta, marker, ls="", label=str(kind))
     for number in 3, 16, 17:
-        place = ships.length_ft[number], ships.beta[number]
+        place = per_foot * ships.length_ft[number], ships.beta[number]
         ax.annotate(f"ship {number}", place, (7, -3), textcoords="offset points", size=9)
-    ax.set(xlabel=LENGTH, ylabel="Mean-value index β", xlim=(480, 1120), ylim=(3, 7))
+
+    ax.set(xlabel=LENGTH_M if si else LENGTH_FT, xlim=(480 * per_foot, 1120 * per_foot))
+    ax.set(ylabel="Mean-value index β", ylim=(3, 7))
     ax.legend(loc="lower right")
 
 
@@ -44,14 +50,14 @@ def assumption(exceedance: Array, curves: dict[str, Real]) -> None:
     ax.legend()
 
 
-def two_rules(lengths: Array, shares: Array, rules: dict[str, Real], target: float) -> None:
-    """Draw the index of a family of ships under each rule, side by side."""
+def two_rules(lengths: Array, shares: Array, rules: dict[str, Real], target: float, *, si: bool = False) -> None:
+    """Draw the index of a family of ships under each rule, side by side. The lengths are in feet, or in metres."""
     axes = plt.subplots(1, len(rules), sharey=True, figsize=(WIDTH, 3.4))[1]
     for ax, (title, beta) in zip(axes, rules.items(), strict=True):
         for share, row in zip(shares.ravel(), np.asarray(beta), strict=True):
             ax.plot(lengths, row, label=f"{share:g}")
         ax.axhline(target, color=GREY, lw=1, ls="-")
-        ax.set(title=title, xlabel=LENGTH, xticks=[400, 700, 1000])
+        ax.set(title=title, xlabel=LENGTH_M if si else LENGTH_FT, xticks=[100, 200, 300] if si else [400, 700, 1000])
     axes[0].set_ylabel("β for 20 years")
     axes[0].figure.legend(
         *axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3, title="Still water over the rule's"
