@@ -45,6 +45,23 @@ def adding(first: float, second: float, phase_deg: float) -> None:
     ax.legend(loc="center left", bbox_to_anchor=(1, 0.5))
 
 
+def held_beam() -> None:
+    """Draw a girder whose ends are held level by two bulkheads, as a pressure from below bends it."""
+    ax = sketch.sheet((-1.6, 11.6), (-1.9, 2.1))
+    x = np.linspace(0, 10, 100)
+    lower_edge = 0.9 * (x * (10 - x) / 25) ** 2
+
+    sketch.shape(ax, np.column_stack([np.r_[x, x[::-1]], np.r_[lower_edge, lower_edge[::-1] + 0.5]]))
+    for end in -0.15, 10:
+        sketch.shape(ax, sketch.rectangle(end, end + 0.15, 0, 1.6), GREY)
+        sketch.note(ax, "bulkhead", (end, 1.85))
+
+    for i in range(15, 90, 10):
+        sketch.arrow(ax, (x[i], -0.8), (x[i], lower_edge[i] - 0.05), BLUE, lw=1.2)
+    sketch.note(ax, "pressure of the sea", (5, -1.15), color=BLUE)
+    sketch.label(ax, "this edge is stretched", (0.2, 0), (0.4, -1.4))
+
+
 def hole() -> None:
     """Draw a piece of web with a round hole, under a normal stress and a shear stress."""
     ax = sketch.sheet((-6, 6), (-2.3, 2.3))
