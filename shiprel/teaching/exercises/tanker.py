@@ -1,4 +1,4 @@
-"""Chapter 17: a tanker, in a storm and over its life."""
+"""Chapter 17: a tanker, in a storm and over her life."""
 
 import numpy as np
 from scipy.optimize import brentq

@@ -1,4 +1,4 @@
-"""Figures for chapter 17: a tanker, in a storm and over its life."""
+"""Figures for chapter 17: a tanker, in a storm and over her life."""
 
 from collections.abc import Mapping, Sequence
 
