@@ -1,5 +1,9 @@
 """Ship structural reliability. The general methods are here; ``sea``, ``loads`` and the rest are subpackages."""
 
+import importlib
+from types import ModuleType
+from typing import TYPE_CHECKING
+
 from shiprel.errors import ConvergenceError, InputError, ReliabilityWarning
 from shiprel.reliability.closed_forms import closed_form
 from shiprel.reliability.cost import LeastCost, least_cost
@@ -25,13 +29,13 @@ from shiprel.reliability.model.problem import Problem
 from shiprel.reliability.order_statistics import at_least_once, largest
 from shiprel.reliability.results import Result
 from shiprel.reliability.safety_index import beta_from_pf, central_safety_factor, pf_for_families, pf_from_beta
-from shiprel.reliability.simulation.adaptive import adaptive_importance_sampling
-from shiprel.reliability.simulation.automatic import failure_probability
+from shiprel.reliability.simulation.adaptive_importance import adaptive_importance_sampling
 from shiprel.reliability.simulation.conditional import conditional_expectation
-from shiprel.reliability.simulation.crude import monte_carlo, sample_size
 from shiprel.reliability.simulation.estimate import Convergence, Estimate
+from shiprel.reliability.simulation.failure_probability import failure_probability
 from shiprel.reliability.simulation.importance import importance_sampling
 from shiprel.reliability.simulation.margin_fit import fit_margin
+from shiprel.reliability.simulation.monte_carlo import monte_carlo, sample_size
 from shiprel.reliability.simulation.response_surface import response_surface
 from shiprel.reliability.simulation.subset import subset_simulation
 from shiprel.reliability.systems.bounds import Bounds, first_order_bounds
@@ -117,3 +121,20 @@ __all__ = [
     "sorm",
     "subset_simulation",
 ]
+
+_SUBPACKAGES = ("assessment", "cases", "course", "fatigue", "loads", "sea", "strength", "teaching")
+
+if TYPE_CHECKING:  # so that an editor knows them too
+    from shiprel import assessment, cases, course, fatigue, loads, sea, strength, teaching  # noqa: F401
+else:
+
+    def __getattr__(name: str) -> ModuleType:
+        """Import a subpackage when it is first used, since some of them load pandas or Matplotlib."""
+        if name in _SUBPACKAGES:
+            return importlib.import_module(f"shiprel.{name}")
+        raise AttributeError(f"module 'shiprel' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    """List the names that Tab should offer."""
+    return [*__all__, *_SUBPACKAGES, "__version__"]

@@ -1,5 +1,7 @@
 """Numbers on their way in and out: checked float arrays inside, plain floats for scalar results."""
 
+from __future__ import annotations
+
 import reprlib
 from collections.abc import Callable, Collection
 from typing import Any, TypeAlias

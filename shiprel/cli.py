@@ -1,5 +1,7 @@
 """The ``shiprel`` command."""
 
+from __future__ import annotations
+
 import argparse
 import io
 import json

@@ -1,5 +1,7 @@
 """The three ways in which shiprel says that something is wrong."""
 
+from __future__ import annotations
+
 import inspect
 import warnings
 from pathlib import Path

@@ -7,6 +7,8 @@ A default index, 0, 1, 2 and so on, also matches anything of its length.
 pandas is never imported here, since whoever passes a Series has imported it already.
 """
 
+from __future__ import annotations
+
 import functools
 import inspect
 import reprlib

@@ -1,5 +1,7 @@
 """Two stand-ins that let every result be pickled and copied: a read-only dictionary, and a user's function."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, Generic, Self, TypeVar
 

@@ -1,5 +1,7 @@
 """A progress bar for loops that may take a while."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Collection, Iterable
 from typing import TypeVar

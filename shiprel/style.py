@@ -1,5 +1,7 @@
 """The book's one figure style. Its colours are Okabe and Ito's, and each comes with its own dash pattern."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import matplotlib as mpl

@@ -1,12 +1,14 @@
 """Labelled input is matched by its labels, a mask is never dropped, and a column is not crossed with a row."""
 
 import inspect
+from typing import get_type_hints
 
 import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from matplotlib.axes import Axes
 from numpy.testing import assert_allclose
 from scipy import stats
 
@@ -184,7 +186,7 @@ def test_every_public_function_that_pairs_arrays_matches_their_labels():
                 function = getattr(function, "__func__", function)
                 if not inspect.isfunction(function) or function.__code__.co_filename == "<string>":
                     continue
-                arrays = [kind for kind in function.__annotations__.values() if "_SupportsArray" in str(kind)]
+                arrays = [kind for kind in get_type_hints(function, localns={"Axes": Axes}).values() if "_SupportsArray" in str(kind)]
                 is_public = not function.__name__.startswith("_") or function.__name__.endswith("__")
                 if is_public and len(arrays) > 1 and not hasattr(function, "__wrapped__"):
                     unmatched.add(function.__qualname__)

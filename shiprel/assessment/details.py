@@ -1,5 +1,7 @@
 """The fatigue of the welded details in a ship file."""
 
+from __future__ import annotations
+
 import re
 from dataclasses import dataclass
 from typing import Literal

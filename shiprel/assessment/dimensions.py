@@ -1,5 +1,7 @@
 """The main dimensions of a ship file, and whether the formulas suit them."""
 
+from __future__ import annotations
+
 import warnings
 
 from shiprel.assessment.entries import Entries

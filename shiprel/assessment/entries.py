@@ -1,5 +1,7 @@
 """The checked tables of a ship file, which remember each default that stands in for a missing key."""
 
+from __future__ import annotations
+
 import difflib
 import math
 import reprlib
@@ -38,7 +40,7 @@ class Entries:
         self._keys = keys
 
     @classmethod
-    def of_ship(cls, given: Mapping[str, Any]) -> "Entries":
+    def of_ship(cls, given: Mapping[str, Any]) -> Entries:
         """Check a whole file. Its version comes first, since a later one may have keys that are unknown here."""
         if isinstance(version := given.get("format"), int) and version > FORMAT:
             raise InputError(f"format is {version}, but this shiprel reads up to {FORMAT}. Install a later one.")
@@ -60,15 +62,15 @@ class Entries:
             self.defaults[self.path + key] = Default(default, reason)
         return default
 
-    def table(self, key: str) -> "Entries":
+    def table(self, key: str) -> Entries:
         """Return a table within this one, which is empty if the file has none."""
         return self[key] if key in self else Entries({}, self._keys[key], f"{self.path}{key}.", self.defaults)
 
-    def tables(self, key: str) -> list["Entries"]:
+    def tables(self, key: str) -> list[Entries]:
         """Return each repeat of a table, or one empty table if the file has none."""
         return self.get(key, []) or [Entries({}, self._keys[key].keys, f"{self.path}{key}.", self.defaults)]
 
-    def named(self, key: str, only: str) -> dict[str, "Entries"]:
+    def named(self, key: str, only: str) -> dict[str, Entries]:
         """Return those tables by name. ``only`` is the default name of a single one."""
         tables, named = self.tables(key), {}
         for i, table in enumerate(tables, 1):

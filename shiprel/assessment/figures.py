@@ -1,5 +1,7 @@
 """The figures of an assessment. Each draws on the axes that it is given."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 import numpy as np

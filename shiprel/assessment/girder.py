@@ -1,5 +1,7 @@
 """The strength of the hull in a ship file: from its panels, from its moduli, or from the rule."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Every key of a ship file, with the values that it may take. A key that is here stays, with its meaning."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 

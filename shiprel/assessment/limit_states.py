@@ -1,5 +1,7 @@
 """The four limit states of the hull girder, in one condition and one year."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 

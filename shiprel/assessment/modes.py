@@ -1,5 +1,7 @@
 """One mode of failure through a ship's life."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass

@@ -1,5 +1,7 @@
 """The RAO file of a ship file, checked against what it must be: the vertical moment amidships, in the open sea."""
 
+from __future__ import annotations
+
 import re
 from itertools import pairwise
 from pathlib import Path
@@ -10,7 +12,7 @@ from shiprel.assessment.entries import Entries
 from shiprel.assessment.keys import RAO_UNITS
 from shiprel.errors import InputError
 from shiprel.loads.rao import facts_of
-from shiprel.loads.rao_facts import LOADS, MOTIONS, VERTICAL_MOMENT
+from shiprel.loads.rao_metadata import LOADS, MOTIONS, VERTICAL_MOMENT
 
 _NO_MOMENT = re.compile(r"(?i)(m|cm|mm|ft|rad|deg|°|[km]?pa|[km]?n|t)(/s\S*)? ?/ ?(m|ft)")
 _OFF_MIDSHIPS = 0.1  # of the length; the rule's moment is at its full value from 0.4 L

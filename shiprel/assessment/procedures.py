@@ -1,5 +1,7 @@
 """The report's two ways from a table of sea states to a failure probability (SSC-351 §10.1)."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 

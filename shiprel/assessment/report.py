@@ -1,5 +1,7 @@
 """An assessment as one HTML page. Every text is escaped on its way in."""
 
+from __future__ import annotations
+
 import warnings
 from base64 import b64encode
 from collections.abc import Iterator, Mapping

@@ -1,5 +1,7 @@
 """What an assessment finds."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -85,7 +87,7 @@ class Assessment(Summary):
         )
         return self._problem(mode, condition, at_least("year", self.life_years if year is None else year, 1))
 
-    def plot(self, figure: str, *, ax: "Axes | None" = None) -> "Axes":
+    def plot(self, figure: str, *, ax: Axes | None = None) -> Axes:
         """Draw one of the report's figures: ``"moments"``, ``"ageing"``, ``"importance"`` or ``"fatigue"``."""
         import matplotlib.pyplot as plt
 

@@ -1,5 +1,7 @@
 """From a description of a ship to her assessment."""
 
+from __future__ import annotations
+
 import copy
 import warnings
 from collections.abc import Mapping

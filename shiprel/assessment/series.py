@@ -1,5 +1,7 @@
 """The chance that a hull fails in any of many conditions and years, which share her steel and our ignorance."""
 
+from __future__ import annotations
+
 import numpy as np
 from scipy.special import log_ndtr, ndtri_exp
 

@@ -1,5 +1,7 @@
 """The loads of a ship file: her route, and the still-water and wave moments of each loading condition."""
 
+from __future__ import annotations
+
 import math
 import warnings
 from collections.abc import Callable

@@ -1,5 +1,7 @@
 """From a ship file on disk to nested dictionaries, with advice for the usual slips of typing."""
 
+from __future__ import annotations
+
 import re
 import tomllib
 from pathlib import Path

@@ -2,8 +2,8 @@
 
 from shiprel.cases.buoys import measured
 from shiprel.cases.class_rules import rule_problem
-from shiprel.cases.comparison import ledger
 from shiprel.cases.eighteen_ships import fleet, fleet_problem
+from shiprel.cases.ledger import ledger
 from shiprel.cases.problems import CALREL, FRIGATE_YIELD, TANKER_YIELD
 from shiprel.cases.ships import FT_TON, MARINER_MODES, TANKER, TANKER_HULL, Ship, Storm
 from shiprel.cases.steel import TANKER_SECTION, steel_statistics

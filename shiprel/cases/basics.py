@@ -1,5 +1,7 @@
 """Small examples that need no ship: the beam, the normal tail, return periods and a lifetime extreme."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 
 from shiprel.cases.row import Row

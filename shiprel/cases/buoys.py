@@ -1,5 +1,7 @@
 """Small summaries of real measurements, which ``tools/summarise_buoys.py`` derives from the buoys' records."""
 
+from __future__ import annotations
+
 from pathlib import Path
 from typing import Any, Literal, TypeAlias, get_args
 

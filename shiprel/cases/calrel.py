@@ -1,5 +1,7 @@
 """The three examples run with the program CALREL (SSC-351 Appendix 2). Figures illegible in the scan are left out."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 
 from shiprel.arrays import Real

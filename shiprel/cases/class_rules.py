@@ -1,5 +1,7 @@
 """The safety that a class rule implies (SSC-351 §10.2.5), and that which experience has accepted (SSC-240 VIII)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 
 import numpy as np

@@ -1,5 +1,7 @@
 """The examples of three companion sources: Mansour (1981), Huss and SSC-240."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 
 import numpy as np

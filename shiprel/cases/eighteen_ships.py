@@ -1,5 +1,7 @@
 """The safety of eighteen ships as built (SSC-351 §5.4 and §10.2.4)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from itertools import product
 from pathlib import Path

@@ -1,5 +1,7 @@
 """The fatigue examples of SSC-351 §9, in ksi."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import replace
 

@@ -1,5 +1,7 @@
 """The Level 2 examples: the beam written three ways, and the tanker (SSC-351 §5)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 
 from scipy.optimize import brentq

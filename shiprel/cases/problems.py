@@ -1,5 +1,7 @@
 """The published reliability problems, ready for any method."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel.arrays import Array

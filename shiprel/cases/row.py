@@ -1,5 +1,7 @@
 """One printed number beside the value that the library computes for it."""
 
+from __future__ import annotations
+
 from dataclasses import KW_ONLY, dataclass, replace
 from decimal import Decimal
 
@@ -70,7 +72,7 @@ class Row:
         declaration = f"Input: {self.assumed}" if self.assumed else ""
         return f"{self.note} {declaration}".strip()
 
-    def explained(self, cause: str, note: str) -> "Row":
+    def explained(self, cause: str, note: str) -> Row:
         """Return the row with this cause and note if it differs, and as it is if it agrees."""
         return replace(self, cause=cause, note=note) if self.verdict == "differs" else self
 

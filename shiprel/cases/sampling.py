@@ -1,5 +1,7 @@
 """The frigate by simulation, and the Mariner as a system (SSC-351 Table 7.3 and §8.8.1)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import replace
 

@@ -1,5 +1,7 @@
 """The ships of SSC-351, in the report's units: feet, seconds and foot-long-tons."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 from shiprel.loads.hull import Hull

@@ -1,5 +1,7 @@
 """The statistics of steel and its corrosion (SSC-351 Tables 3.1 to 3.4), and a midship section for the tanker."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Literal, TypeAlias, get_args

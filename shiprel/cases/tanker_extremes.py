@@ -1,5 +1,7 @@
 """The largest bending moment on the tanker (SSC-351 §2.4 and §10.2.1)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 
 from numpy.typing import ArrayLike

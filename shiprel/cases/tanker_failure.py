@@ -1,5 +1,7 @@
 """The tanker's failure probability in a storm (SSC-351 §10.2.1 and Table 10.1)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 
 import numpy as np

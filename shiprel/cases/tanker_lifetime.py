@@ -1,5 +1,7 @@
 """The tanker over twenty years (SSC-351 §10.2.3, Tables 10.2 to 10.4)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from pathlib import Path
 

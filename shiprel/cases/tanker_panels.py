@@ -3,6 +3,8 @@
 To compute them again, which takes a few minutes: python -m shiprel.cases.tanker_panels
 """
 
+from __future__ import annotations
+
 from functools import cache
 from pathlib import Path
 

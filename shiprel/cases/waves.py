@@ -1,5 +1,7 @@
 """The statistics of waves (SSC-351 §2.1.6), and the tanker's response by the closed-form RAO (§10.2.1)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 
 from shiprel.cases.row import ERROR, MODEL, Row

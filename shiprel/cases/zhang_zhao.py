@@ -1,5 +1,7 @@
 """The example of Zhang and Zhao (2017)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 

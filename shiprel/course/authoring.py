@@ -1,5 +1,7 @@
 """What the hidden parts of a master notebook call: a student's random numbers and ship, and the things to be marked."""
 
+from __future__ import annotations
+
 import hmac
 import inspect
 import math

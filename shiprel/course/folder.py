@@ -1,5 +1,7 @@
 """A course on disk: an ordinary nbgrader course, with a secret and a few more folders."""
 
+from __future__ import annotations
+
 import hashlib
 import json
 import re
@@ -48,7 +50,7 @@ class Course:
     root: Path
 
     @classmethod
-    def create(cls, root: Path) -> "Course":
+    def create(cls, root: Path) -> Course:
         """Fill a new or empty folder."""
         if root.exists() and (not root.is_dir() or any(root.iterdir())):
             raise InputError(f"{root}: there is something here already. Name a new folder, or an empty one.")
@@ -62,7 +64,7 @@ class Course:
         return cls(root.resolve())
 
     @classmethod
-    def open(cls, root: Path) -> "Course":
+    def open(cls, root: Path) -> Course:
         """Check that a folder is a course of a format that is known."""
         if not (root / MARKER).is_file():
             raise InputError(f"{root}: this is not a course folder. Make one with: shiprel course start FOLDER")
@@ -84,7 +86,7 @@ class Course:
         """The assignments: each folder of ``source`` that holds a notebook of its own name."""
         return sorted(path.stem for path in (self.root / "source").glob("*/*.ipynb") if path.stem == path.parent.name)
 
-    def assignment(self, name: str) -> "Assignment":
+    def assignment(self, name: str) -> Assignment:
         """Find an assignment by its name, or by the number at the start of that."""
         found = [known for known in self.names if known == name] or [n for n in self.names if n.startswith(f"{name}-")]
         if len(found) != 1:

@@ -1,5 +1,7 @@
 """Driving nbgrader, with the course's own configuration."""
 
+from __future__ import annotations
+
 import logging
 import os
 import sysconfig

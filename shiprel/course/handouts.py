@@ -1,5 +1,7 @@
 """Each student's own copy of an assignment."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import nbformat

@@ -1,5 +1,7 @@
 """From a folder of files, however they are named, to one notebook for each student. Nothing handed in is lost."""
 
+from __future__ import annotations
+
 import contextlib
 import hashlib
 import json

@@ -1,5 +1,7 @@
 """From the values that a student's kernel reports to marks, with a reason for each that is lost."""
 
+from __future__ import annotations
+
 import json
 from typing import Any, TypedDict
 

@@ -1,5 +1,7 @@
 """Running a student's notebook, so that no cell can stop the others or the marking."""
 
+from __future__ import annotations
+
 import asyncio
 import copy
 import os

@@ -1,5 +1,7 @@
 """Marking a whole class, in such a way that it can be stopped and run again."""
 
+from __future__ import annotations
+
 import json
 import re
 from pathlib import Path

@@ -1,5 +1,7 @@
 """A master notebook as a program: it draws a student's data, and its model solution is the key."""
 
+from __future__ import annotations
+
 import ast
 import contextlib
 import io

@@ -1,5 +1,7 @@
 """Whose file is this? Its name, or that of a folder above it, holds an ID or a student's name."""
 
+from __future__ import annotations
+
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping

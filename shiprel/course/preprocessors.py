@@ -1,5 +1,7 @@
 """The three steps that are added to nbgrader's own. Each leaves an assignment with no ``data`` cell to nbgrader."""
 
+from __future__ import annotations
+
 import copy
 from pathlib import Path
 from typing import Any

@@ -1,5 +1,7 @@
 """The only marking code that runs in a student's kernel. It reports values, and knows no right answer and no secret."""
 
+from __future__ import annotations
+
 import contextlib
 import json
 import sys

@@ -1,5 +1,7 @@
 """What marking hands back: a table of marks for the instructor, and a page of feedback for each student."""
 
+from __future__ import annotations
+
 import hashlib
 import math
 from collections.abc import Iterator

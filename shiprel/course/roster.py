@@ -1,5 +1,7 @@
 """A class list, as a spreadsheet saves it."""
 
+from __future__ import annotations
+
 import re
 import unicodedata
 from typing import NamedTuple

@@ -1,5 +1,7 @@
 """The three steps of a course. nbgrader is imported only when one needs it."""
 
+from __future__ import annotations
+
 import warnings
 from dataclasses import dataclass
 from importlib.util import find_spec

@@ -4,6 +4,8 @@ The three uncertainties are Wirsching's: the stress error B, Miner's limit Δ, a
 grows in proportion to time, so the life is not lognormal, and its distribution is found by quadrature over B.
 """
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np
@@ -11,10 +13,10 @@ from scipy.interpolate import BSpline, CubicHermiteSpline, make_interp_spline
 from scipy.special import ndtr, softmax
 
 from shiprel.arrays import Array, Real
-from shiprel.fatigue.curves import SNCurve
 from shiprel.fatigue.formats import MINER_LIMIT
 from shiprel.fatigue.loading import Loading
 from shiprel.fatigue.miner import damage, damage_by_slope
+from shiprel.fatigue.sn_curves import SNCurve
 from shiprel.reliability.distributions.base import Distribution, standard_from_tails
 from shiprel.reliability.distributions.normal import Lognormal, phi
 
@@ -59,7 +61,7 @@ def design_life(exposure: Exposure, one_year: Loading) -> float:
     return float(History(coated_rate, bare_rate, exposure.coating_life).age_at(1))
 
 
-def life_distribution(exposure: Exposure, one_year: Loading, stress_error: Lognormal) -> "TabulatedLife":
+def life_distribution(exposure: Exposure, one_year: Loading, stress_error: Lognormal) -> TabulatedLife:
     """Return the distribution of the years to a crack. A weld that is good in air is as good for its class when wet."""
     # One history for each level of the stress error B, on the mean curves
     log_b = stress_error.log_mean + stress_error.log_std * LEVELS

@@ -1,5 +1,7 @@
 """The chance of a crack by a given age, in Wirsching's and in Munse's form (SSC-351 §9.3 and §9.4)."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from typing import Any
@@ -10,10 +12,10 @@ from scipy.special import gamma, ndtr
 
 from shiprel.arrays import Array, Real, finite, frozen, instance, plain, positive, require, single
 from shiprel.errors import InputError
-from shiprel.fatigue.counting import Cycles
-from shiprel.fatigue.curves import SNCurve
 from shiprel.fatigue.loading import Loading
 from shiprel.fatigue.miner import as_loading, damage, damage_by_slope, factor_that_uses_up
+from shiprel.fatigue.rainflow import Cycles
+from shiprel.fatigue.sn_curves import SNCurve
 from shiprel.labels import by_label
 from shiprel.reliability.distributions.base import Distribution
 from shiprel.reliability.distributions.normal import Lognormal

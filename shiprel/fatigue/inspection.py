@@ -4,6 +4,8 @@ The report sketches this without a model. Ours is the simplest that has the effe
 used, the likelier an inspection is to find a crack in it. It stands in for a calculation of crack growth.
 """
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr, ndtri, softmax

@@ -1,5 +1,7 @@
 """Many like joints: in a chain, and in members that share a load (SSC-351 §9.5)."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np

@@ -1,5 +1,7 @@
 """The stress ranges that a detail meets, and how many of each (SSC-351 §9.2 and Table 9.2; SSC-240 chapter VIII)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import get_args
 
@@ -43,7 +45,7 @@ class Loading(Summary):
 
     @classmethod
     @by_label
-    def histogram(cls, ranges: ArrayLike, counts: ArrayLike) -> "Loading":
+    def histogram(cls, ranges: ArrayLike, counts: ArrayLike) -> Loading:
         """Return so many cycles of each range. Either may be a row or a column."""
         counts = at_least("counts", along(counts, ranges), 0)
         ranges = at_least("ranges", ranges, 0)
@@ -57,7 +59,7 @@ class Loading(Summary):
 
     @classmethod
     @by_label
-    def weibull(cls, largest_range: ArrayLike, n_cycles: ArrayLike, shape: ArrayLike) -> "Loading":
+    def weibull(cls, largest_range: ArrayLike, n_cycles: ArrayLike, shape: ArrayLike) -> Loading:
         """Return ``n_cycles`` Weibull ranges, of which one on average exceeds ``largest_range`` (SSC-351 eq. 9.24).
 
         Examples:
@@ -77,7 +79,7 @@ class Loading(Summary):
         *,
         method: Method = "narrow-band",
         cutoff: float | None = None,
-    ) -> "Loading":
+    ) -> Loading:
         """Return the ranges of a stationary Gaussian stress in ``duration`` seconds.
 
         Args:
@@ -102,7 +104,7 @@ class Loading(Summary):
         return cls._of(crossings[..., None] * counts, 2 * rms[..., None] * scales, shapes, corrected)
 
     @classmethod
-    def long_term(cls, life: LongTerm, years: float, *, method: Method = "narrow-band") -> "Loading":
+    def long_term(cls, life: LongTerm, years: float, *, method: Method = "narrow-band") -> Loading:
         """Return the ranges in so many years of all the sea states of :func:`~shiprel.loads.long_term`.
 
         They are in the unit of the response, so turn a moment into a stress with :meth:`scaled`. ``method`` is that of
@@ -127,7 +129,7 @@ class Loading(Summary):
         return plain(np.sum(self._counts * np.exp(-self._reduced(level[..., None])), axis=-1))
 
     @by_label
-    def scaled(self, factor: ArrayLike, *, exponent: ArrayLike = 1) -> "Loading":
+    def scaled(self, factor: ArrayLike, *, exponent: ArrayLike = 1) -> Loading:
         """Return the loading in which each range x has become ``factor`` × x to the ``exponent`` (SSC-351 eq. 9.3).
 
         This applies a stress concentration, turns moments into stresses, or turns wave heights into stresses.
@@ -138,23 +140,23 @@ class Loading(Summary):
         return self._of(self._counts, scales, self._shapes / exponent[..., None], self._bandwidths, years=self._years)
 
     @by_label
-    def repeated(self, times: ArrayLike) -> "Loading":
+    def repeated(self, times: ArrayLike) -> Loading:
         """Return the loading with ``times`` as many cycles of every range."""
         common_shape(times=(times := at_least("times", times, 0)).shape, loading=self._batch_shape)
         return self._of(times[..., None] * self._counts, *self._terms[1:])
 
     @by_label
-    def __add__(self, other: "Loading") -> "Loading":
+    def __add__(self, other: Loading) -> Loading:
         instance("what is added to a Loading", other, Loading, "Loading.histogram(ranges, counts)")
         shape = common_shape(first=self._batch_shape, second=other._batch_shape)
         pairs = zip(self._terms, other._terms, strict=True)
         return self._of(*(np.concatenate([np.broadcast_to(x, (*shape, x.shape[-1])) for x in p], -1) for p in pairs))
 
-    def __radd__(self, other: "Loading") -> "Loading":
+    def __radd__(self, other: Loading) -> Loading:
         return self if isinstance(other, int) and not other else self + other  # sum() starts from zero
 
     @classmethod
-    def _of(cls, *terms: ArrayLike, years: float | None = None) -> "Loading":
+    def _of(cls, *terms: ArrayLike, years: float | None = None) -> Loading:
         counts, scales, shapes, bandwidths = np.broadcast_arrays(*(np.array(term, dtype=float) for term in terms))
         return cls(counts, scales, shapes, bandwidths, years)
 

@@ -1,5 +1,7 @@
 """Miner's sum, and the stress that it allows (SSC-351 eqs. 9.5 to 9.12)."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 import numpy as np
@@ -8,9 +10,9 @@ from scipy.special import gamma, gammainc, gammaincc
 
 from shiprel.arrays import Array, Real, common_shape, instance, plain, positive, require
 from shiprel.errors import warn
-from shiprel.fatigue.counting import Cycles
-from shiprel.fatigue.curves import SNCurve
 from shiprel.fatigue.loading import Loading
+from shiprel.fatigue.rainflow import Cycles
+from shiprel.fatigue.sn_curves import SNCurve
 from shiprel.fatigue.wide_band import wirsching_light
 from shiprel.labels import by_label
 

@@ -1,5 +1,7 @@
 """Published S-N curves, in air and in seawater, with their correction for thick plate."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 from typing import Literal, NamedTuple, TypeAlias, get_args
 
@@ -7,7 +9,7 @@ import numpy as np
 
 from shiprel.arrays import one_of, positive, require, single
 from shiprel.errors import InputError
-from shiprel.fatigue.curves import SNCurve
+from shiprel.fatigue.sn_curves import SNCurve
 
 Environment: TypeAlias = Literal["air", "cathodic", "free-corrosion"]
 

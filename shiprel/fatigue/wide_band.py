@@ -1,5 +1,7 @@
 """The rainflow ranges of a stationary Gaussian stress, from the moments of its spectrum."""
 
+from __future__ import annotations
+
 from typing import Literal, TypeAlias
 
 import numpy as np

@@ -1,5 +1,7 @@
 """A long table under one heading, as arrays of numbers. Lines that hold nothing but numbers are left to pandas."""
 
+from __future__ import annotations
+
 import io
 import re
 from collections.abc import Callable

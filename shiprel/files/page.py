@@ -1,5 +1,7 @@
 """Pieces of an HTML page that needs no other file. Each takes plain text, and escapes it."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from html import escape
 from importlib.resources import files

@@ -1,5 +1,7 @@
 """Any table of numbers, however it was saved, as rows of trimmed text that remember their line."""
 
+from __future__ import annotations
+
 import csv
 import re
 import reprlib

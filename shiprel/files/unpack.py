@@ -1,5 +1,7 @@
 """From a file on disk to text, or to the cells of a workbook, within limits on size."""
 
+from __future__ import annotations
+
 import codecs
 import gzip
 import io

@@ -1,5 +1,7 @@
 """Writing files, so that text stays text and an old file is never left half replaced."""
 
+from __future__ import annotations
+
 import contextlib
 import csv
 import io

@@ -1,5 +1,7 @@
 """RAOs from the main dimensions alone, after Jensen, Mansour and Olsen (2004): a box with her length and volume."""
 
+from __future__ import annotations
+
 from typing import Literal, TypeAlias, get_args
 
 import numpy as np

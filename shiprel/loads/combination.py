@@ -1,5 +1,7 @@
 """How two responses to one sea go together, and the vibration that waves excite (SSC-351 §2.6; Mansour 1981; Huss)."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -7,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from shiprel.arrays import Real, common_shape, finite, instance, one_probability, plain, positive, require, single
 from shiprel.labels import by_label
-from shiprel.loads.lifetime import long_term
+from shiprel.loads.long_term import long_term
 from shiprel.loads.rao import RAO, encounter_frequency
 from shiprel.loads.spectral_moments import check_pair, components, frequency_edges
 from shiprel.sea.scatter import Scatter

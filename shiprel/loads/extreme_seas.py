@@ -1,5 +1,7 @@
 """The largest moment of a year, as a function of three standard normal variables (Zhang and Zhao, §1.1 and §1.2)."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property

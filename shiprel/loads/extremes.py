@@ -1,5 +1,7 @@
 """The largest peak of a stationary Gaussian load, such as the bending moment in one storm (SSC-351 §2.4)."""
 
+from __future__ import annotations
+
 from typing import Literal, TypeAlias, get_args
 
 import numpy as np

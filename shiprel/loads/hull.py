@@ -1,5 +1,7 @@
 """A hull by its main dimensions, and the bending moments that the class rules give it."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, fields
 
 import numpy as np

@@ -4,6 +4,8 @@ If a level is exceeded Λ times on average, the chance that it is never exceeded
 differ in what they count. Levels are measured as a = (x − mean)/rms, from a = 0 upwards.
 """
 
+from __future__ import annotations
+
 from abc import abstractmethod
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Local loads: the pressure of a liquid cargo, and that of the sea near the waterline (Huss)."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 
 import numpy as np

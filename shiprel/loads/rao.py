@@ -1,5 +1,7 @@
 """The response amplitude operator: what a ship does in a regular wave of unit amplitude (SSC-351 §2.2)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias, get_args
 
@@ -25,7 +27,7 @@ from shiprel.errors import InputError
 from shiprel.files.unpack import FilePath
 from shiprel.files.writing import write_table
 from shiprel.labels import by_label
-from shiprel.loads.rao_facts import Facts, of_sum, phase_shift, same_unit
+from shiprel.loads.rao_metadata import Facts, of_sum, phase_shift, same_unit
 from shiprel.reliability.results import Summary
 from shiprel.sea.constants import GRAVITY
 from shiprel.sea.labelled import in_axis_order
@@ -136,7 +138,7 @@ class RAO(Summary):
         result = _blend(near, far, t)
         return result if result.ndim else complex(result)
 
-    def __add__(self, other: "RAO") -> "RAO":
+    def __add__(self, other: RAO) -> RAO:
         first, second = self._common_grid(other)
         if first.unit and second.unit and not same_unit(first.unit, second.unit):
             raise InputError(
@@ -146,27 +148,27 @@ class RAO(Summary):
         total = first._with(first.omega, first.heading_deg, first.values + second.values)
         return with_facts(total, of_sum(self._facts, other._facts))
 
-    def __radd__(self, other: Any) -> "RAO":
+    def __radd__(self, other: Any) -> RAO:
         starts_a_sum = isinstance(other, int | float) and other == 0
         return self if starts_a_sum else self + other
 
-    def __sub__(self, other: "RAO") -> "RAO":
+    def __sub__(self, other: RAO) -> RAO:
         return self + -other
 
-    def __neg__(self) -> "RAO":
+    def __neg__(self) -> RAO:
         return self._with(self.omega, self.heading_deg, -self.values)
 
-    def __mul__(self, factor: float) -> "RAO":
+    def __mul__(self, factor: float) -> RAO:
         return self._with(
             self.omega, self.heading_deg, single("factor", finite("factor", factor)) * self.values, unit=""
         )
 
     __rmul__ = __mul__
 
-    def __truediv__(self, divisor: float) -> "RAO":
+    def __truediv__(self, divisor: float) -> RAO:
         return self * (1 / divisor)
 
-    def derivative(self) -> "RAO":
+    def derivative(self) -> RAO:
         """Return the RAO of the rate of change, which is H times i times the encounter frequency."""
         met = encounter_frequency(self.omega, self.heading_deg[:, None], self.speed)
         rate = self._with(self.omega, self.heading_deg, 1j * met * self.values, unit="")
@@ -185,12 +187,12 @@ class RAO(Summary):
         } | ({"phase_deg": np.angle(self.values, deg=True).ravel()} if self.phase_known else {})
         write_table(path, [*settings.items(), columns, *zip(*columns.values(), strict=True)])
 
-    def _with(self, omega: Array, heading_deg: Array, values: ArrayLike, **changes: Any) -> "RAO":
+    def _with(self, omega: Array, heading_deg: Array, values: ArrayLike, **changes: Any) -> RAO:
         """Return an RAO with other values and the same settings."""
         settings = {name: getattr(self, name) for name in ("speed", "symmetry", "unit", "phase_known")}
         return with_facts(RAO(omega, heading_deg, values, **settings | changes), self._facts)
 
-    def _common_grid(self, other: "RAO") -> tuple["RAO", "RAO"]:
+    def _common_grid(self, other: RAO) -> tuple[RAO, RAO]:
         """Return both at the same frequencies and headings, with phases that refer to the same wave."""
         instance("the second response", other, RAO, "loads.read_rao(path)")
         if not (self.phase_known and other.phase_known):

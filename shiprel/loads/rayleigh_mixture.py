@@ -4,6 +4,8 @@ The sum is computed once, on Weibull paper: y = ln(−ln P(X > x)) against v = l
 to straight, so a spline through its exact values and slopes gives y to about 1e-7, however many terms there are.
 """
 
+from __future__ import annotations
+
 from functools import cached_property
 
 import numpy as np

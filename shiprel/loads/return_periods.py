@@ -1,5 +1,7 @@
 """Return periods, and the chance of meeting a rare event during a life (SSC-351 §2.5)."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import xlog1py

@@ -1,5 +1,7 @@
 """The integral of |H|² S over frequency and direction, on which every statistic of a response rests."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np

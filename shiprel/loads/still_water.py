@@ -1,5 +1,7 @@
 """The total moment over many voyages: still water, waves and steady shifts together (SSC-240 chapter VIII)."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from typing import Literal
 

@@ -1,5 +1,7 @@
 """The response in time to a given record of the waves (SSC-351 eqs. 2.41 to 2.45)."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import fft

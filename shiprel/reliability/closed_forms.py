@@ -1,5 +1,7 @@
 """The Level 3 integrals that can be done by hand (SSC-351 §4.3 and §4.4)."""
 
+from __future__ import annotations
+
 import numpy as np
 from scipy.special import erfcx, log_ndtr, ndtr
 

@@ -1,5 +1,7 @@
 """The design of least expected cost (SSC-240 chapter VIII, after Freudenthal)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Level 3: the failure probability as an integral over the distributions themselves (SSC-351 §4)."""
 
+from __future__ import annotations
+
 import numpy as np
 from scipy.special import ndtr
 

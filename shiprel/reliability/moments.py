@@ -4,6 +4,8 @@ A tail that falls as a power, P(X > x) ∝ x⁻ᵅ, has a mean only if α > 1 an
 matter far beyond the reach of any quadrature, so its index α is measured and the rest of it is added by formula.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import NamedTuple
 

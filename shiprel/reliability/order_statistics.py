@@ -1,5 +1,7 @@
 """What n independent trials bring: the largest value, and an event that happens at least once."""
 
+from __future__ import annotations
+
 from typing import Literal
 
 import numpy as np

@@ -5,6 +5,8 @@ the units, the infinite range and any spike in the density. The range is cut int
 of u and wherever the caller says that h changes, so no narrow feature can fall between the nodes.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Results that print as a short summary and show as a table in Jupyter."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple

@@ -3,6 +3,8 @@
 SciPy's array solvers drop each equation as it converges, which a problem with array parameters cannot do.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 import numpy as np

@@ -1,5 +1,7 @@
 """The safety index, the central safety factor and the failure probability (SSC-351 §4.3 and §A1.2)."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Putting a number on an uncertainty, and carrying it through a formula (SSC-351 §3.3 and §3.4)."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias, get_args

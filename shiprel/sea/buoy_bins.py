@@ -1,5 +1,7 @@
 """The bins of a buoy's spectrum. Its file gives their centres, often rounded, and never their widths."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel.arrays import Array

@@ -1,5 +1,7 @@
 """What all files of the National Data Buoy Center share: a heading, perhaps a line of units, and dated records."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Physical constants, in SI units."""
 
+from __future__ import annotations
+
 GRAVITY = 9.81
 WATER_DENSITY = 1025.0
 FOOT = 0.3048

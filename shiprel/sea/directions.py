@@ -1,5 +1,7 @@
 """How the energy of a short-crested sea is shared among directions (SSC-351 §2.1.8)."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import beta, cosdg

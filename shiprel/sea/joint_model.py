@@ -1,5 +1,7 @@
 """A wave climate as a formula: a Weibull height, and a lognormal period given the height."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -69,14 +71,14 @@ class SeaStateModel(Summary):
             vars(self)[name] = tuple(values.tolist())
 
     @classmethod
-    def standard(cls, name: Literal["north-atlantic", "worldwide"]) -> "SeaStateModel":
+    def standard(cls, name: Literal["north-atlantic", "worldwide"]) -> SeaStateModel:
         """Return a model of Hs and Tz from DNV-RP-C205, as transcribed for teaching."""
         one_of("name", name, _PUBLISHED)
         (scale, shape, location), a, b = _PUBLISHED[name]
         return cls(hs=Weibull.from_parameters(scale=scale, shape=shape, location=location), log_mean=a, log_std=b)
 
     @classmethod
-    def fit(cls, scatter: Scatter) -> "SeaStateModel":
+    def fit(cls, scatter: Scatter) -> SeaStateModel:
         """Fit the model to a scatter diagram; for a buoy's record, make one with narrow classes first.
 
         The height is given the table's mean, variance and skewness, which attends to the tail more than likelihood

@@ -1,5 +1,7 @@
 """A table of values over two axes, as pandas or a masked array may give it."""
 
+from __future__ import annotations
+
 import reprlib
 from typing import Any
 

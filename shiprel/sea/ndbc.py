@@ -1,5 +1,7 @@
 """The files of NOAA's National Data Buoy Center: standard meteorological data, and spectral wave density."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Mapping
 from typing import NamedTuple

@@ -1,5 +1,7 @@
 """The height of one peak of a stationary Gaussian process (SSC-351 §2.1.5 and §2.1.9)."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize.elementwise import find_root

@@ -1,5 +1,7 @@
 """From a spectrum to a record in time, and back (SSC-351 §2.1.1 to §2.1.4)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -52,7 +54,7 @@ class Record(Summary):
         vars(self).update(values=read_only(samples), step=step)
 
     @classmethod
-    def _of(cls, values: Array, step: float) -> "Record":
+    def _of(cls, values: Array, step: float) -> Record:
         """Build a record whose shape is not in doubt."""
         record = cls.__new__(cls)
         vars(record).update(values=read_only(values), step=step)
@@ -112,7 +114,7 @@ class Record(Summary):
         waves = ((x, np.flatnonzero((x[:-1] < 0) & (x[1:] >= 0)) + 1) for x in self._members())
         return np.array([np.ptp(x[start:end]) for x, starts in waves for start, end in pairwise(starts)])
 
-    def split(self, *omega: float) -> tuple["Record", ...]:
+    def split(self, *omega: float) -> tuple[Record, ...]:
         """Cut the record at rising frequencies in rad/s, into parts that add up to it. The first holds the mean.
 
         So ``split(0.05, 2)`` gives the slowly varying mean, the waves and the vibration. No part is shifted in time.

@@ -1,5 +1,7 @@
 """What the index of a Series or a DataFrame says about the times of its samples."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np

@@ -1,5 +1,7 @@
 """The scatter diagram: the share of time that the sea spends at each height and period."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -57,7 +59,7 @@ class Scatter(Summary):
     @classmethod
     def from_record(
         cls, record: pd.DataFrame, *, period_kind: PeriodKind = "tz", hs_step: float = 1, period_step: float = 1
-    ) -> "Scatter":
+    ) -> Scatter:
         """Count the rows of a buoy's record in classes that start at zero. A value on a boundary goes in the upper.
 
         Args:
@@ -82,7 +84,7 @@ class Scatter(Summary):
         return cls(middles[0], middles[1], counts, period_kind=period_kind)
 
     @classmethod
-    def along_route(cls, legs: Iterable[tuple["Scatter", float]]) -> "Scatter":
+    def along_route(cls, legs: Iterable[tuple[Scatter, float]]) -> Scatter:
         """Mix the diagrams of several areas or seasons, each paired with the time spent there in any one unit.
 
         No cell is moved: if the diagrams have different classes, the result has the midpoints of them all.
@@ -102,12 +104,12 @@ class Scatter(Summary):
             total[cells] += time * area.probability
         return cls(hs, period, total, period_kind=areas[0].period_kind)
 
-    def with_period(self, kind: PeriodKind, *, gamma: float = 1) -> "Scatter":
+    def with_period(self, kind: PeriodKind, *, gamma: float = 1) -> Scatter:
         """Return the same diagram with another period along its axis, for JONSWAP spectra with this ``gamma``."""
         periods = spectra_of(1.0, self.period, self.period_kind, gamma).period(kind)
         return Scatter(self.hs, periods, self.probability, period_kind=kind)
 
-    def above(self, hs: float) -> "Scatter":
+    def above(self, hs: float) -> Scatter:
         """Return the diagram of the classes whose midpoints are at least this high, scaled to add up to one."""
         kept = self.hs >= single("hs", at_least("hs", hs, 0))
         require(self.probability[kept].any(), "hs", hs, "no sea in the diagram is so high")

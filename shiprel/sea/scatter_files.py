@@ -1,5 +1,7 @@
 """Reading a scatter diagram from a file, and the published ones that come with the library."""
 
+from __future__ import annotations
+
 from pathlib import Path
 from typing import Literal, TypeAlias, get_args
 

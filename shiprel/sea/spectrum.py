@@ -1,5 +1,7 @@
 """The one-sided energy spectrum of a stationary process, and what its moments tell (SSC-351 §2.1.3 to §2.1.5)."""
 
+from __future__ import annotations
+
 from typing import Any, Literal, NoReturn, TypeAlias
 
 import numpy as np
@@ -105,7 +107,7 @@ class Spectrum(Summary):
 
     @staticmethod
     @by_label
-    def from_hertz(frequency: ArrayLike, density: ArrayLike, *, widths: ArrayLike | None = None) -> "Spectrum":
+    def from_hertz(frequency: ArrayLike, density: ArrayLike, *, widths: ArrayLike | None = None) -> Spectrum:
         """Build it from frequencies and widths in Hz, and densities in m²/Hz. The area stays the same."""
         hertz = finite("frequency", frequency)
         per_hertz = at_least("density", _by_frequency(density, frequency), 0)
@@ -117,18 +119,18 @@ class Spectrum(Summary):
         omega = at_least("omega", omega, 0)
         return plain(self._at(omega.ravel()).reshape(self.batch_shape + omega.shape))
 
-    def __getitem__(self, index: Any) -> "Spectrum":
+    def __getitem__(self, index: Any) -> Spectrum:
         return Spectrum(self.omega, self.density.reshape(-1, self.omega.size)[self._picks(index)], widths=self._widths)
 
     @by_label
-    def __add__(self, other: "Spectrum") -> "Spectrum":
+    def __add__(self, other: Spectrum) -> Spectrum:
         """Return the spectrum of two independent seas together, such as a wind sea and a swell."""
         from shiprel.sea.sum_of_spectra import SumOfSpectra  # which is built on this class
 
         instance("what is added to a Spectrum", other, Spectrum, "sea.jonswap(hs, tp=...)")
         return SumOfSpectra(self, other)
 
-    def __radd__(self, other: "Spectrum") -> "Spectrum":
+    def __radd__(self, other: Spectrum) -> Spectrum:
         return self if isinstance(other, int) and other == 0 else self + other  # sum() starts from zero
 
     def moment(self, order: float, *, cutoff: float | None = None) -> Real:

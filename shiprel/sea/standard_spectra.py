@@ -1,5 +1,7 @@
 """The spectra of design seas (SSC-351 §2.1.7). All four have one shape, to which JONSWAP adds a sharper peak."""
 
+from __future__ import annotations
+
 from functools import cached_property
 from typing import Any
 

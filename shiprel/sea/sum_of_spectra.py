@@ -1,5 +1,7 @@
 """Two or more independent seas at once, such as a wind sea on top of a swell."""
 
+from __future__ import annotations
+
 from functools import cached_property
 from typing import Any
 

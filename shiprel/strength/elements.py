@@ -4,6 +4,8 @@ Everything is in N and mm. The last axis of an array runs over the elements of o
 yield stresses may have one axis before it, for many versions of the section at once.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
@@ -42,13 +44,13 @@ class Elements:
     stiffener_yield: Array
 
     @classmethod
-    def of(cls, panels: Sequence[Panel], frame_spacing: float, young_mpa: float) -> "Elements":
+    def of(cls, panels: Sequence[Panel], frame_spacing: float, young_mpa: float) -> Elements:
         """Cut up the panels."""
         common = {"span": 1000 * frame_spacing, "young": young_mpa}
         rows = [row | common | {"panel": i} for i, panel in enumerate(panels) for row in _cut(panel, panels)]
         return cls(**{field.name: np.array([row[field.name] for row in rows], dtype=float) for field in fields(cls)})
 
-    def versions(self, index: Any) -> "Elements":
+    def versions(self, index: Any) -> Elements:
         """Pick versions of the section."""
         varying = {field.name: value for field in fields(self) if (value := getattr(self, field.name)).ndim > 1}
         return replace(self, **{name: value[index] for name, value in varying.items()})

@@ -1,5 +1,7 @@
 """How the panels of a section meet: whether they make one structure, and what supports each plate."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from itertools import combinations
 

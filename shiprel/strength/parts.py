@@ -1,5 +1,7 @@
 """The parts from which a midship section is built. Positions are in metres, scantlings in millimetres."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np

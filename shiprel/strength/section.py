@@ -1,5 +1,7 @@
 """A midship section, and its elastic and plastic properties."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass
 

@@ -1,5 +1,7 @@
 """The stress that uneven temperature causes in a section (SSC-240 chapter VII)."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal

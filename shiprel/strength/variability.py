@@ -1,5 +1,7 @@
 """From random steel, thickness and corrosion to the distribution of a hull's strength at each age."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias, get_args
@@ -14,8 +16,8 @@ from shiprel.progress import progress
 from shiprel.reliability.distributions.convert import Variable, as_distribution
 from shiprel.reliability.distributions.normal import Lognormal
 from shiprel.reliability.results import Summary, show
-from shiprel.strength.collapse import peak_moments
 from shiprel.strength.elements import Elements
+from shiprel.strength.progressive_collapse import peak_moments
 from shiprel.strength.section import Section
 
 ByPanel: TypeAlias = Variable | Mapping[str, Variable]

@@ -1,5 +1,8 @@
 """Check a reader's answer, and name the mistake behind a wrong one."""
 
+from __future__ import annotations
+
+import typing
 from html import escape
 from typing import Any
 
@@ -32,7 +35,7 @@ def check(exercise: str, answer: Any = None) -> Feedback | None:
         return EXERCISES[exercise]().judge(answer)
 
     label = exercise if exercise.startswith("checkpoint") else f"exercise {exercise}"
-    kind = EXERCISES[exercise].__annotations__["return"]  # known without computing the answer, which may be slow
+    kind = typing.get_type_hints(EXERCISES[exercise])["return"]  # known without the answer, which may be slow
     prompt = f"{label[0].upper()}{label[1:]}: {kind.PROMPT}"
 
     publish(prompt, EXERCISES[exercise]().on_page(label) if building_page() else escape(prompt))

@@ -1,5 +1,7 @@
 """A question on a concept: a choice among lettered options, each with the reason why it is right or wrong."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from html import escape

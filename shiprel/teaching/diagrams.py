@@ -1,5 +1,7 @@
 """Drawings of fault trees and event trees."""
 
+from __future__ import annotations
+
 import textwrap
 from itertools import count
 

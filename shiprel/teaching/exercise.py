@@ -1,5 +1,7 @@
 """An exercise that asks for a number. Its answer and likely mistakes become a list of ranges with a reply for each."""
 
+from __future__ import annotations
+
 import math
 import sys
 from collections.abc import Mapping

@@ -1,5 +1,7 @@
 """An exercise in which the reader writes a function, and :func:`check` tries it on several inputs."""
 
+from __future__ import annotations
+
 import copy
 import inspect
 from collections.abc import Callable, Mapping, Sequence

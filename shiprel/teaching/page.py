@@ -1,5 +1,7 @@
 """Output for the built web page, where there is no kernel and a little JavaScript stands in for it."""
 
+from __future__ import annotations
+
 import json
 import os
 from importlib.resources import files

@@ -1,5 +1,7 @@
 """Matplotlib figures as small, sharp images that carry a description."""
 
+from __future__ import annotations
+
 from base64 import b64encode
 from dataclasses import dataclass
 from html import escape

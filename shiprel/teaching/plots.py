@@ -1,5 +1,7 @@
 """Pictures of a result, for any problem."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 import matplotlib.pyplot as plt
@@ -9,7 +11,7 @@ from matplotlib.patches import Circle
 
 from shiprel import Estimate, FormResult, InputError
 from shiprel.arrays import finite
-from shiprel.reliability.level2.surface import Surface
+from shiprel.reliability.level2.limit_state import LimitState
 from shiprel.style import GREEN, GREY, INK, LOAD, STRENGTH
 
 
@@ -53,7 +55,7 @@ def plot_limit_state(
     u = last.u[:, None, None] + np.zeros_like(grid[0])
     u[rows] = grid
     with np.errstate(all="ignore"):
-        g = np.arcsinh(Surface(result.problem).value(u) / np.fmax(last.slope, 1e-300))
+        g = np.arcsinh(LimitState(result.problem).value(u) / np.fmax(last.slope, 1e-300))
     ax.contourf(*grid, g, [-1e3, 0], colors=LOAD, alpha=0.12)
     ax.contour(*grid, g, [0], colors=LOAD, linewidths=1.9)
     ax.plot([], [], color=LOAD, ls="-", label="limit state")

@@ -1,5 +1,7 @@
 """The drawing of a midship section."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes

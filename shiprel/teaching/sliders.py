@@ -1,5 +1,7 @@
 """Sliders that work both in a running notebook and on the built web page."""
 
+from __future__ import annotations
+
 import inspect
 import itertools
 import math

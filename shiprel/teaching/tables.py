@@ -1,11 +1,13 @@
 """Tables whose every digit is chosen, so that they read well and their stored text is the same on any machine."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from shiprel.cases.comparison import MODULES, all_rows
+from shiprel.cases.ledger import MODULES, all_rows
 from shiprel.cases.row import Row
 from shiprel.errors import InputError
 from shiprel.files.page import grid, scrolling, tag

@@ -1,5 +1,7 @@
 """A number as a reader types it, with a decimal comma or a unit. ``check.js`` does the same on the built page."""
 
+from __future__ import annotations
+
 import re
 import unicodedata
 from typing import NamedTuple

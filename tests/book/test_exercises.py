@@ -3,6 +3,7 @@
 import ast
 import re
 from pathlib import Path
+from typing import get_type_hints
 
 import nbformat
 import pytest
@@ -48,7 +49,7 @@ def of_kind(kind):
         pytest.param(chapter, number, id=number)
         for chapter in BOOK
         for number in chapter.questions
-        if (EXERCISES[number].__annotations__["return"] if number in EXERCISES else None) is kind
+        if (get_type_hints(EXERCISES[number])["return"] if number in EXERCISES else None) is kind
     ]
 
 

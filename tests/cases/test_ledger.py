@@ -12,7 +12,7 @@ from scipy.special import gamma
 import shiprel as sr
 from shiprel import cases
 from shiprel.cases import calrel
-from shiprel.cases.comparison import all_rows
+from shiprel.cases.ledger import all_rows
 from shiprel.cases.row import ERROR, MODEL, ROUNDING, SCAN, UNEXPLAINED, Row
 from shiprel.cases.tanker_failure import MISREAD
 from shiprel.cases.zhang_zhao import HEIGHT

@@ -8,7 +8,7 @@ from scipy import stats
 from scipy.integrate import quad
 
 import shiprel as sr
-from shiprel.reliability.simulation import adaptive
+from shiprel.reliability.simulation import adaptive_importance
 from shiprel.reliability.simulation.mixture import Component, Mixture
 
 tail, U = stats.norm.sf, sr.Normal(0, 1)
@@ -72,9 +72,9 @@ def test_a_structure_that_cannot_fail_gets_a_bound_and_a_warning():
 
 def test_a_density_that_misses_a_region_gives_way_to_subset_simulation(monkeypatch):
     one_sided = Mixture([Component.unit(np.array([4.5, 0]))], np.ones(1))
-    monkeypatch.setattr(adaptive, "_guarded", lambda fitted: one_sided)
-    monkeypatch.setattr(adaptive, "softmax", lambda parts, axis: np.ones((2, parts.shape[1])))
-    monkeypatch.setattr(adaptive, "groups", lambda chains: np.zeros(chains.shape[2], dtype=int))
+    monkeypatch.setattr(adaptive_importance, "_guarded", lambda fitted: one_sided)
+    monkeypatch.setattr(adaptive_importance, "softmax", lambda parts, axis: np.ones((2, parts.shape[1])))
+    monkeypatch.setattr(adaptive_importance, "groups", lambda chains: np.zeros(chains.shape[2], dtype=int))
     result = sr.failure_probability(stacked(lambda x: np.minimum(4.5 - x[0], 3.8 + x[0]), 2), rng=1)
     assert result.method == "Subset simulation"
     assert abs(result.pf / (tail(4.5) + tail(3.8)) - 1) < 4 * result.cov <= 0.2

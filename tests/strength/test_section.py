@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from shiprel import InputError, strength
 from shiprel.cases import TANKER_SECTION
 from shiprel.strength import Panel, Section, Stiffener
-from shiprel.strength.shortening import modes
+from shiprel.strength.load_shortening import modes
 
 E = 206e9
 

@@ -1,4 +1,5 @@
 import re
+from typing import get_type_hints
 
 import numpy as np
 import pytest
@@ -12,7 +13,7 @@ from shiprel.teaching.function_task import FunctionTask
 
 
 def of_kind(kind):
-    return [number for number, exercise in EXERCISES.items() if exercise.__annotations__["return"] is kind]
+    return [number for number, exercise in EXERCISES.items() if get_type_hints(exercise)["return"] is kind]
 
 
 @pytest.mark.parametrize("number", of_kind(Exercise))

@@ -1,5 +1,7 @@
 """The hull as panels, and the pressure on each from Capytaine."""
 
+from __future__ import annotations
+
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager

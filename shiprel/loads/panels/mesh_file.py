@@ -1,5 +1,7 @@
 """A hull from a mesh file: whole, under water, and with its origin amidships on the waterline."""
 
+from __future__ import annotations
+
 from pathlib import Path
 from typing import Any
 

@@ -4,6 +4,8 @@ The origin is amidships on the waterline, with x forward, y to port and z up. On
 so the equation of motion is the statement that the loads at a cut behind the stern are zero.
 """
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np

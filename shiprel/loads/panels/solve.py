@@ -1,5 +1,7 @@
 """From a hull to its RAOs."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 
 import numpy as np

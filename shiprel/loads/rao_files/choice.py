@@ -1,5 +1,7 @@
 """Telling the formats apart by what a file holds."""
 
+from __future__ import annotations
+
 from shiprel.files.table import read_table
 from shiprel.files.unpack import FilePath
 from shiprel.loads.rao import RAO

@@ -1,5 +1,7 @@
 """The heading of an RAO table: which column holds what, in the long layout and in the wide one."""
 
+from __future__ import annotations
+
 import re
 from typing import NamedTuple
 

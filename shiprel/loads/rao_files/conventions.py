@@ -1,5 +1,7 @@
 """Notes that give an RAO table another convention for its phases, its headings or its frequencies."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterator
 

@@ -1,5 +1,7 @@
 """From the values that a file lists to a full table of headings by frequencies."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
@@ -8,7 +10,7 @@ import numpy as np
 from shiprel.errors import InputError
 from shiprel.files.table import Row, Table
 from shiprel.loads.rao import RAO, with_facts
-from shiprel.loads.rao_facts import Facts
+from shiprel.loads.rao_metadata import Facts
 from shiprel.sea.constants import GRAVITY
 
 _DEEP = GRAVITY * 12**2 / (4 * np.pi)  # m; half the length of a wave of 12 s

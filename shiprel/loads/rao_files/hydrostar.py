@@ -1,14 +1,16 @@
 """HydroStar's .rao file: a header of comments, then a row of amplitudes and phases for each frequency."""
 
+from __future__ import annotations
+
 import re
 
 import numpy as np
 
 from shiprel.files.table import Row, Table
 from shiprel.loads.rao import RAO
-from shiprel.loads.rao_facts import LOADS, MOTIONS, ODD, Facts
 from shiprel.loads.rao_files.grid import Entry, assemble, polar
 from shiprel.loads.rao_files.statements import water_depth
+from shiprel.loads.rao_metadata import LOADS, MOTIONS, ODD, Facts
 
 _COMPONENTS = {"MOTION": MOTIONS, "INTERNALLOAD": LOADS}
 

@@ -1,5 +1,7 @@
 """An RAO as a table: long, with a line for each heading and frequency, or wide, with columns for each heading."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Callable
 

@@ -1,5 +1,7 @@
 """What an RAO table says about itself, in the lines around it or in a column that holds one value throughout."""
 
+from __future__ import annotations
+
 import math
 import re
 from typing import Any
@@ -7,9 +9,9 @@ from typing import Any
 from shiprel.files.table import Row, Table, is_number
 from shiprel.files.writing import unguarded
 from shiprel.loads.rao import FORMAT_VERSION
-from shiprel.loads.rao_facts import ODD, Facts, same_unit
 from shiprel.loads.rao_files import conventions
 from shiprel.loads.rao_files.wording import is_unit, response_in, response_in_title, words_in
+from shiprel.loads.rao_metadata import ODD, Facts, same_unit
 from shiprel.sea.constants import FOOT, KNOT
 
 _NUMBER = re.compile(r"(?<![a-z\d])[-−+]?(\d[\d.,]*(?<![.,])|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE)

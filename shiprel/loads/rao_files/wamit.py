@@ -1,5 +1,7 @@
 """WAMIT's .4 file of motions. Its axes, headings and phases are those of :class:`RAO`."""
 
+from __future__ import annotations
+
 import math
 import re
 from typing import Literal, NamedTuple, TypeAlias, get_args
@@ -9,8 +11,8 @@ import numpy as np
 from shiprel.arrays import one_of, positive, single
 from shiprel.files.table import Row, Table, is_number
 from shiprel.loads.rao import RAO
-from shiprel.loads.rao_facts import Facts
 from shiprel.loads.rao_files.grid import Entry, assemble
+from shiprel.loads.rao_metadata import Facts
 
 Mode: TypeAlias = Literal["surge", "sway", "heave", "roll", "pitch", "yaw"]
 FirstColumn: TypeAlias = Literal["period", "frequency"]

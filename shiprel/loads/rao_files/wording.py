@@ -1,8 +1,10 @@
 """The words that an RAO table uses for its columns, its units and its response."""
 
+from __future__ import annotations
+
 import re
 
-from shiprel.loads.rao_facts import LOADS, MOTIONS, VERTICAL_MOMENT
+from shiprel.loads.rao_metadata import LOADS, MOTIONS, VERTICAL_MOMENT
 
 NAMES = {  # how the heading of each column starts, once it is in lower case with spaces between its words
     "frequency": r"(wave |angular |encounter )?(omega\w*|ω\w*|w|we|f|freq\w*|period|t)",

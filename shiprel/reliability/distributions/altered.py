@@ -1,5 +1,7 @@
 """A distribution like a given one, with other moments or on another scale."""
 
+from __future__ import annotations
+
 import inspect
 
 import numpy as np

@@ -5,6 +5,8 @@ the same probability below it: Φ(u) = F(x). Then F = Φ(u) and 1 − F = Φ(−
 found by subtracting from one, and both keep their digits down to 1e-300.
 """
 
+from __future__ import annotations
+
 import copy
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence

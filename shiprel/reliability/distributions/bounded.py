@@ -1,5 +1,7 @@
 """Distributions with a least and a greatest value: uniform and beta."""
 
+from __future__ import annotations
+
 from typing import Self
 
 import numpy as np

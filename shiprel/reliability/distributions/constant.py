@@ -1,5 +1,7 @@
 """A plain number, in a place that takes a distribution."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel.arrays import Array, Real

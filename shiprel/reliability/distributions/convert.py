@@ -1,5 +1,7 @@
 """Whatever a caller gives as a variable, as a Distribution."""
 
+from __future__ import annotations
+
 from typing import Any, TypeAlias
 
 from shiprel.arrays import finite

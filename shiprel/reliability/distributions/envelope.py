@@ -1,5 +1,7 @@
 """The largest of several independent variables that are not alike, such as the extremes of many sea states."""
 
+from __future__ import annotations
+
 import numpy as np
 from scipy.optimize.elementwise import find_root
 from scipy.special import log_ndtr, ndtri_exp

@@ -4,6 +4,8 @@ Many of SciPy's distributions compute ``sf`` as ``1 - cdf``, which is noise belo
 as ``ppf(1 - p)``. A tail value that shows this is recomputed from the density.
 """
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Callable
 from typing import Any

@@ -1,5 +1,7 @@
 """The Gumbel (type I) distributions of largest and of smallest values."""
 
+from __future__ import annotations
+
 from typing import ClassVar, Self
 
 import numpy as np

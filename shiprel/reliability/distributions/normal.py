@@ -1,5 +1,7 @@
 """The normal and lognormal distributions."""
 
+from __future__ import annotations
+
 from typing import Self
 
 import numpy as np

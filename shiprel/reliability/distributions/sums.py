@@ -4,6 +4,8 @@ The convolution is integrated once, at some hundreds of levels. Each chance is k
 which is close to a straight line in the level, and so can be interpolated far into both tails.
 """
 
+from __future__ import annotations
+
 import warnings
 
 import numpy as np

@@ -1,5 +1,7 @@
 """The triangular distribution, for a quantity that is known by its range and its likeliest value."""
 
+from __future__ import annotations
+
 import numpy as np
 from scipy.special import ndtr
 

@@ -4,6 +4,8 @@ Each is X = location + scale × E^t, where E is exponential with mean 1. The exp
 a Weibull variable (so 1 for an exponential and 1/2 for a Rayleigh), and −1/shape for a Fréchet.
 """
 
+from __future__ import annotations
+
 from typing import ClassVar, Self
 
 import numpy as np

@@ -5,6 +5,8 @@ distribution of smallest values. For that distribution y is x itself; for the la
 variable it is ln x, with b = 1/shape. So one set of estimators for a and b serves them all.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 

@@ -1,5 +1,7 @@
 """A fitted distribution, with tests of the fit and confidence limits that come from refitting simulated samples."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal, TypeAlias, get_args
@@ -13,7 +15,7 @@ from shiprel.progress import progress
 from shiprel.reliability.distributions.base import Distribution
 from shiprel.reliability.distributions.weibull import Weibull
 from shiprel.reliability.fitting.estimators import FAMILIES, Paper
-from shiprel.reliability.model.witnesses import Witnesses, differ
+from shiprel.reliability.model.spot_checks import SpotChecks, differ
 from shiprel.reliability.results import Column, Summary
 
 Method: TypeAlias = Literal["likelihood", "moments", "paper"]
@@ -110,7 +112,7 @@ class Fit(Summary):
         if values.shape[-1:] != a.shape:
             raise InputError("quantity must return a value for each distribution in the array that it is given.")
 
-        witnesses = list(Witnesses().choose([a, b]))
+        witnesses = list(SpotChecks().choose([a, b]))
         if differ(values[..., witnesses], np.concatenate([alone(i) for i in witnesses], axis=-1)):
             return np.concatenate([alone(i) for i in range(a.size)], axis=-1)
         return values

@@ -1,5 +1,7 @@
 """One set of partial factors for a whole family of designs (SSC-351 §6.2)."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 

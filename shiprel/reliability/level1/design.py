@@ -1,5 +1,7 @@
 """Sizing one variable: to a target safety index, or to a rule's partial factors."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass

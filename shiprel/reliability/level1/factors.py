@@ -1,5 +1,7 @@
 """Partial safety factors from a design point."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
 
 from numpy.typing import ArrayLike

@@ -1,5 +1,7 @@
 """The nominal values to which partial factors apply."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 
 import numpy as np

@@ -1,13 +1,15 @@
 """The curvatures of the limit state at a design point. A positive one makes the failure region smaller."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel.arrays import Array, Mask
-from shiprel.reliability.level2.surface import Plane, Surface, dot
+from shiprel.reliability.level2.limit_state import LimitState, Plane, dot
 from shiprel.reliability.roots import secant
 
 
-def principal_curvatures(surface: Surface, plane: Plane) -> Array:
+def principal_curvatures(surface: LimitState, plane: Plane) -> Array:
     """Return the eigenvalues of the second derivatives of G along the tangent plane, divided by its slope."""
     axes = _tangent_axes(plane.alpha)
     i, j = np.triu_indices(surface.size - 1)
@@ -21,7 +23,7 @@ def principal_curvatures(surface: Surface, plane: Plane) -> Array:
     return np.where(known, curvatures, np.nan)
 
 
-def merely_local(surface: Surface, plane: Plane) -> Mask:
+def merely_local(surface: LimitState, plane: Plane) -> Mask:
     """Tell where the bend half a standard deviation away implies another probability than that at the point."""
     axes = _tangent_axes(plane.alpha)
     short = _short_step(surface)
@@ -29,7 +31,7 @@ def merely_local(surface: Surface, plane: Plane) -> Mask:
     return np.abs(np.sum(np.log(near / far), axis=0) / 2) > np.log(1.25)
 
 
-def fitted_curvatures(surface: Surface, plane: Plane) -> Array:
+def fitted_curvatures(surface: LimitState, plane: Plane) -> Array:
     """Return the curvatures of a paraboloid through two points of the limit state along each tangent axis.
 
     As in CALREL, the points lie β to either side, but no less than 1 and no more than 3. The two half-parabolas
@@ -46,11 +48,11 @@ def fitted_curvatures(surface: Surface, plane: Plane) -> Array:
     return np.where(np.abs(beta) > 1e-6, merged, halves.mean(axis=0))
 
 
-def _short_step(surface: Surface) -> float:
+def _short_step(surface: LimitState) -> float:
     return min(20 * surface.step, 0.5)
 
 
-def _bend(surface: Surface, plane: Plane, lines: Array, h: float) -> Array:
+def _bend(surface: LimitState, plane: Plane, lines: Array, h: float) -> Array:
     """Return the second difference of G along each line, divided by its slope."""
     centre = plane.u[:, None]
     return (surface.value(centre + h * lines) + surface.value(centre - h * lines) - 2 * plane.g) / (h**2 * plane.slope)

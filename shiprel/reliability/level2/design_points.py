@@ -1,5 +1,7 @@
 """A search for all of the design points that matter."""
 
+from __future__ import annotations
+
 from itertools import combinations
 from typing import NamedTuple
 
@@ -12,8 +14,8 @@ from shiprel.reliability.level2.curvature import principal_curvatures
 from shiprel.reliability.level2.form import MAX_ITERATIONS, TOLERANCE, checked_settings, facing_origin
 from shiprel.reliability.level2.form_result import FormResult, first_order_result
 from shiprel.reliability.level2.iteration import Settings, walk
-from shiprel.reliability.level2.probing import MANY_LINES, RADII, crossing, directions
-from shiprel.reliability.level2.surface import STEP, Plane, Surface
+from shiprel.reliability.level2.limit_state import STEP, LimitState, Plane
+from shiprel.reliability.level2.ray_search import MANY_LINES, RADII, crossing, directions
 from shiprel.reliability.model.problem import Problem, as_problem
 
 SAME_POINT, WELL_APART = 0.05, 1.0  # standard deviations
@@ -43,7 +45,7 @@ def design_points(
         [2.379, 2.521]
     """
     settings = checked_settings("modified-hlrf", tolerance, MAX_ITERATIONS, step)
-    share, surface = fraction("least_share", least_share), Surface(as_problem(problem), step)
+    share, surface = fraction("least_share", least_share), LimitState(as_problem(problem), step)
     if problem.batch_shape:
         raise InputError("problem has array parameters, but each problem has its own number of design points. Loop.")
 
@@ -88,7 +90,7 @@ class _Found(NamedTuple):
         return np.column_stack([np.zeros(len(self.lost)), *design_points, self.lost[:, :MOST_EXAMINED]])
 
 
-def _search(surface: Surface, settings: Settings) -> _Found:
+def _search(surface: LimitState, settings: Settings) -> _Found:
     centre = surface.plane(surface.origin())
     surface.require_defined(centre, "the medians")
     side = np.sign(centre.g)
@@ -130,7 +132,7 @@ def _warn_of_other_failures(found: _Found, least_log_pf: Array) -> None:
         )
 
 
-def _starts(surface: Surface, side: Array) -> tuple[Array, Mask]:
+def _starts(surface: LimitState, side: Array) -> tuple[Array, Mask]:
     """Return the origin, and the first crossing of the limit state in each direction; if none, a point on the way.
 
     Return too which of them are crossings.
@@ -148,5 +150,5 @@ def _one_path(path: list[Plane], i: int) -> list[Plane]:
     return planes[: 1 + next(k for k, plane in enumerate(planes) if np.array_equal(plane.u, planes[-1].u))]
 
 
-def _is_saddle(surface: Surface, plane: Plane) -> bool:
+def _is_saddle(surface: LimitState, plane: Plane) -> bool:
     return surface.size > 1 and bool(np.any(1 + plane.beta * principal_curvatures(surface, plane) < -1e-3))

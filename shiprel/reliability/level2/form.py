@@ -1,5 +1,7 @@
 """The first-order reliability method (SSC-351 §5.2)."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from typing import Literal, NamedTuple, TypeAlias, get_args
 
@@ -11,9 +13,9 @@ from shiprel.errors import ConvergenceError, InputError, warn
 from shiprel.labels import by_label
 from shiprel.reliability.level2.form_result import FormResult, first_order_result
 from shiprel.reliability.level2.iteration import Method, Settings, Walk, walk
-from shiprel.reliability.level2.probing import FEW_LINES, MANY_LINES, crossing, fresh_start, nearer_point
-from shiprel.reliability.level2.roughness import NEGLIGIBLE
-from shiprel.reliability.level2.surface import STEP, Surface
+from shiprel.reliability.level2.limit_state import STEP, LimitState
+from shiprel.reliability.level2.noise import NEGLIGIBLE
+from shiprel.reliability.level2.ray_search import FEW_LINES, MANY_LINES, crossing, fresh_start, nearer_point
 from shiprel.reliability.model.problem import Problem, as_problem
 
 Unconverged: TypeAlias = Literal["raise", "flag"]
@@ -68,7 +70,7 @@ def form(
     """
     settings = checked_settings(method, tolerance, max_iterations, step)
     one_of("unconverged", unconverged, get_args(Unconverged))
-    surface = Surface(as_problem(problem), step)
+    surface = LimitState(as_problem(problem), step)
 
     with np.errstate(all="ignore"):
         trusted = problem._takes_arrays
@@ -114,7 +116,7 @@ class _Search(NamedTuple):
         return bool(self.doubtful.any() or not self.walk.converged.all() or not self.walk.path[-1].alpha.all())
 
 
-def _search(surface: Surface, start: Mapping[str, ArrayLike] | None, settings: Settings) -> _Search:
+def _search(surface: LimitState, start: Mapping[str, ArrayLike] | None, settings: Settings) -> _Search:
     """Walk to a design point, and look round for a nearer one."""
     first = surface.plane(surface.origin() if start is None else _start(surface.problem, start))
     surface.require_defined(first, "the medians" if start is None else "start")
@@ -154,7 +156,7 @@ def _start(problem: Problem, start: Mapping[str, ArrayLike]) -> Array:
     return u
 
 
-def _improve(surface: Surface, best: Walk, side: Array, settings: Settings, *, probe: bool) -> tuple[Walk, Mask]:
+def _improve(surface: LimitState, best: Walk, side: Array, settings: Settings, *, probe: bool) -> tuple[Walk, Mask]:
     """Start again where a walk got stuck or missed a nearer point. Return too where one is still known."""
     hopeful, nearer = np.asarray(True), np.asarray(False)
     for restarts_left in range(RESTARTS, -1, -1):

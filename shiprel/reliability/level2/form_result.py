@@ -1,5 +1,7 @@
 """What FORM returns."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +13,7 @@ from scipy.special import ndtr
 from shiprel.arrays import Mask, Real, frozen, length
 from shiprel.errors import ConvergenceError, InputError
 from shiprel.reliability.distributions.normal import Normal
-from shiprel.reliability.level2.surface import Plane, Surface
+from shiprel.reliability.level2.limit_state import LimitState, Plane
 from shiprel.reliability.model.problem import Problem, by_name
 from shiprel.reliability.results import Column, Result
 
@@ -116,7 +118,7 @@ class FormResult(Result):
 
 
 def first_order_result(
-    surface: Surface, path: list[Plane], converged: Mask, title: str, *, restarted: bool = False
+    surface: LimitState, path: list[Plane], converged: Mask, title: str, *, restarted: bool = False
 ) -> FormResult:
     """Read the result from the last plane of a path."""
     joint, plane = surface.joint, path[-1]

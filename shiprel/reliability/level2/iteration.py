@@ -1,11 +1,13 @@
 """Three ways to walk from a starting point to a design point, for many problems in step."""
 
+from __future__ import annotations
+
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
 from shiprel.arrays import Array, Mask
-from shiprel.reliability.level2.surface import Plane, Surface, dot
+from shiprel.reliability.level2.limit_state import LimitState, Plane, dot
 from shiprel.reliability.roots import secant
 
 Method: TypeAlias = Literal["modified-hlrf", "hlrf", "gradient-projection"]
@@ -32,7 +34,7 @@ class Walk(NamedTuple):
     stuck: Mask
 
 
-def walk(surface: Surface, plane: Plane, settings: Settings, resting: Mask | bool = False) -> Walk:
+def walk(surface: LimitState, plane: Plane, settings: Settings, resting: Mask | bool = False) -> Walk:
     """Iterate from a plane. Problems marked ``resting`` stay where they are."""
     path, stuck = [plane], ~(np.isfinite(plane.slope) & (plane.slope > 0)) | resting
     step = last_sideways = plane.u
@@ -71,7 +73,7 @@ def _stretch(step: Array, before: Array, after: Array, alpha: Array) -> Array:
     return np.where(trusted, 1 / np.maximum(ratio, 0.02), 1.0)
 
 
-def _line_search(surface: Surface, plane: Plane, step: Array, idle: Mask, settings: Settings) -> tuple[Plane, Mask]:
+def _line_search(surface: LimitState, plane: Plane, step: Array, idle: Mask, settings: Settings) -> tuple[Plane, Mask]:
     """Halve the step until it lowers the merit ½|u|² + β d + ½ c d², where d is the gap to the limit state."""
     u, gap = plane.u, plane.g / plane.slope
     beta, radius, length = dot(plane.alpha, u) + gap, dot(u, u), dot(step, step)
@@ -101,7 +103,7 @@ def _line_search(surface: Surface, plane: Plane, step: Array, idle: Mask, settin
     return trial, good & np.isfinite(trial.beta) & ~idle
 
 
-def _onto_limit_state(surface: Surface, u: Array, plane: Plane) -> Array:
+def _onto_limit_state(surface: LimitState, u: Array, plane: Plane) -> Array:
     """Slide a point along the plane's normal until G = 0. If that fails, it stays."""
     distance = secant(
         lambda t: surface.value(u + t * plane.alpha), surface.value(u), -plane.slope, stride=2.0, tolerance=1e-9

@@ -4,6 +4,8 @@ The report names the four but does not print them. They are checked against its 
 Curvatures run along the first axis. A formula that does not apply gives NaN.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any
 

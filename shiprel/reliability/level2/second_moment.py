@@ -1,5 +1,7 @@
 """Safety indices from means, standard deviations and correlations alone (SSC-351 §5.1 and §5.2.1)."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 
 import numpy as np
@@ -10,7 +12,7 @@ from shiprel.errors import InputError
 from shiprel.reliability.distributions.normal import Normal
 from shiprel.reliability.level2.form import form
 from shiprel.reliability.level2.form_result import FormResult
-from shiprel.reliability.level2.surface import Plane, Surface
+from shiprel.reliability.level2.limit_state import LimitState, Plane
 from shiprel.reliability.model.problem import Problem, as_problem
 from shiprel.reliability.results import Result
 
@@ -54,7 +56,7 @@ def hasofer_lind(problem: Problem) -> FormResult:
 
 def plane_at_means(problem: Problem) -> Plane:
     """Return the tangent plane of a problem in normal variables, with a longer step if g is rough."""
-    surface = Surface(problem)
+    surface = LimitState(problem)
     surface.require_defined(surface.plane(surface.origin()), "the means")
 
     roughness = surface.roughness(surface.origin())  # this also finds out if g mixes its points

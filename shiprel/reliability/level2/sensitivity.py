@@ -4,6 +4,8 @@ To first order the design point need not be found again: if a change in an input
 by ΔG, the limit state moves by ΔG/|∇G|, and so does β.
 """
 
+from __future__ import annotations
+
 import inspect
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
@@ -19,8 +21,8 @@ from shiprel.reliability.distributions.constant import Constant
 from shiprel.reliability.distributions.convert import Variable
 from shiprel.reliability.distributions.normal import phi
 from shiprel.reliability.level2.form_result import FormResult, as_form_result
-from shiprel.reliability.level2.roughness import find_roughness
-from shiprel.reliability.level2.surface import Surface
+from shiprel.reliability.level2.limit_state import LimitState
+from shiprel.reliability.level2.noise import find_roughness
 from shiprel.reliability.results import Column, Summary
 
 Change = Callable[[Real], Variable]  # from a change in one parameter to the changed variable
@@ -112,7 +114,7 @@ def _changes(variable: Distribution) -> Iterator[tuple[str, Change, Real]]:
 
 def _slope(result: FormResult, name: str, change: Change, size: Real) -> Array:
     plane, step = result._path[-1], result._step * size
-    above, below = (Surface(result.problem.replace(**{name: change(h)})).value(plane.u) for h in (step, -step))
+    above, below = (LimitState(result.problem.replace(**{name: change(h)})).value(plane.u) for h in (step, -step))
     return np.where(result.converged, (above - below) / plane.slope / (2 * step), np.nan)
 
 

@@ -1,5 +1,7 @@
 """The second-order reliability method (SSC-351 Appendix 2)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -11,8 +13,8 @@ from shiprel.reliability.distributions.base import standard_from_tails
 from shiprel.reliability.level2.curvature import fitted_curvatures, merely_local, principal_curvatures
 from shiprel.reliability.level2.form import form
 from shiprel.reliability.level2.form_result import FormResult, as_form_result
+from shiprel.reliability.level2.limit_state import LimitState
 from shiprel.reliability.level2.paraboloid import FORMULAS, probabilities
-from shiprel.reliability.level2.surface import Surface
 from shiprel.reliability.model.problem import Problem
 from shiprel.reliability.results import Result, show
 
@@ -75,7 +77,7 @@ def sorm(
     one_of("fit", fit, FITS)
     one_of("formula", formula, FORMULAS)
     first = as_form_result(problem) if isinstance(problem, FormResult) else form(problem)
-    surface, beta, solved = Surface(first.problem, first._step), np.asarray(first.beta), np.asarray(first.converged)
+    surface, beta, solved = LimitState(first.problem, first._step), np.asarray(first.beta), np.asarray(first.converged)
     with np.errstate(all="ignore"):
         curvatures = FITS[fit](surface, first._path[-1]) + 0 * beta if surface.size > 1 else np.empty((0, *beta.shape))
         if (unfitted := solved & np.isnan(curvatures).any(axis=0)).any():

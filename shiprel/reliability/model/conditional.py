@@ -1,5 +1,7 @@
 """A variable whose distribution is a function of earlier ones: a step of Rosenblatt's transformation."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any
 
@@ -11,7 +13,7 @@ from shiprel.portable import Portable
 from shiprel.reliability.distributions.base import Distribution
 from shiprel.reliability.distributions.convert import Variable, as_distribution
 from shiprel.reliability.model.functions import UNDEFINED, argument_names
-from shiprel.reliability.model.witnesses import Witnesses, differ
+from shiprel.reliability.model.spot_checks import SpotChecks, differ
 
 Convert = Callable[[Distribution, Array], Real]  # such as Distribution.from_standard
 
@@ -27,7 +29,7 @@ class Conditional:
         self.rows = {parent: earlier.index(parent) for parent in argument_names(self.role, function, earlier)}
         self.takes_arrays = True
         self._function = Portable(function)
-        self._witnesses = Witnesses()
+        self._witnesses = SpotChecks()
 
     @property
     def function(self) -> Callable[..., Variable]:

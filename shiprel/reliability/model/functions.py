@@ -1,5 +1,7 @@
 """The user's own functions, called with the variables that they name."""
 
+from __future__ import annotations
+
 import inspect
 from collections.abc import Callable, Collection, Sequence
 from typing import Any, NoReturn
@@ -9,7 +11,7 @@ import numpy as np
 from shiprel.arrays import Array, unmasked
 from shiprel.errors import InputError
 from shiprel.portable import Portable
-from shiprel.reliability.model.witnesses import Witnesses, differ
+from shiprel.reliability.model.spot_checks import SpotChecks, differ
 
 UNDEFINED = (ValueError, ArithmeticError)  # what math.sqrt(-1) and its like raise, where NumPy gives NaN
 
@@ -43,7 +45,7 @@ class PointFunction:
         self.rows = {name: names.index(name) for name in argument_names(role, function, names)}
         self.takes_arrays: bool | None = None  # not known until it has been given some
         self._function = Portable(function)
-        self._witnesses = Witnesses()
+        self._witnesses = SpotChecks()
 
     @property
     def function(self) -> Callable[..., Any]:

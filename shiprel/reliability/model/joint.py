@@ -1,5 +1,7 @@
 """The map from independent standard normal variables u to the variables of a problem, and back."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from typing import Any
 

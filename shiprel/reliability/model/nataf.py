@@ -1,5 +1,7 @@
 """Nataf's model: variables of any distribution, each a function of one of a set of correlated normal variables."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from functools import cache
 from itertools import combinations

@@ -1,5 +1,7 @@
 """A limit state together with its variables."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -91,7 +93,7 @@ class Problem:
         return self._given_period or (periods.pop() if len(periods) == 1 else None)
 
     @by_label
-    def replace(self, /, **variables: Variable) -> "Problem":
+    def replace(self, /, **variables: Variable) -> Problem:
         """Return the same problem with some variables changed. A new extreme, from ``largest``, brings its period."""
         for name in variables:
             one_of("The variable to replace", name, self._joint.names)

@@ -1,5 +1,7 @@
 """Sampling all of the variables but one, and integrating over that one exactly (SSC-351 §7.5.2)."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from concurrent.futures import Executor
 from typing import Any

@@ -1,5 +1,7 @@
 """A simulated probability with its sampling error, and the running sums from which it comes."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 

@@ -1,5 +1,7 @@
 """Sampling where the failures are, and weighting each sample by how much it was favoured."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Sequence
 from concurrent.futures import Executor

@@ -1,5 +1,7 @@
 """Fitting a distribution to simulated margins (SSC-351 eq. 7.2)."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from concurrent.futures import Executor
 

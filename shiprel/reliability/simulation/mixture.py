@@ -1,5 +1,7 @@
 """Mixtures of normal densities in standard space, to sample from in place of the standard one."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np
@@ -17,11 +19,11 @@ class Component(NamedTuple):
     variances: Array
 
     @classmethod
-    def unit(cls, mean: Array) -> "Component":
+    def unit(cls, mean: Array) -> Component:
         """Return the standard normal density, moved."""
         return cls(mean, 1.0, np.empty((len(mean), 0)), np.empty(0))
 
-    def widened(self) -> "Component":
+    def widened(self) -> Component:
         """Return one that is nowhere narrower than the standard density, so that weights cannot grow in its tails."""
         return self._replace(bulk=max(self.bulk, 1.0), variances=np.maximum(self.variances, 1.0))
 

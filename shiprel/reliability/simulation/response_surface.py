@@ -1,5 +1,7 @@
 """A quadratic stand-in for a g that is too costly to sample (Zhang and Zhao, Table 2)."""
 
+from __future__ import annotations
+
 from concurrent.futures import Executor
 from dataclasses import replace
 from typing import NamedTuple

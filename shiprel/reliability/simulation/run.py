@@ -1,5 +1,7 @@
 """What every simulation needs: random numbers, and a counted g that may run elsewhere."""
 
+from __future__ import annotations
+
 import copy
 import os
 import time

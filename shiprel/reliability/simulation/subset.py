@@ -1,5 +1,7 @@
 """Reaching a rare event through a chain of commoner ones."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from typing import NamedTuple

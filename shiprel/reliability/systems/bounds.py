@@ -1,5 +1,7 @@
 """Bounds on the failure probability of a system (SSC-351 §8.3 and §8.4)."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
 

@@ -1,5 +1,7 @@
 """Event trees: from an unwanted event forward to its consequences (SSC-351 §8.7)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
 from typing import Any
 

@@ -1,5 +1,7 @@
 """Fault trees: from an unwanted event back to its causes (SSC-351 §8.7)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import ClassVar
@@ -16,7 +18,7 @@ class Gate:
 
     _word: ClassVar[str]
 
-    def __init__(self, name: str, *inputs: "Gate | str") -> None:
+    def __init__(self, name: str, *inputs: Gate | str) -> None:
         if not isinstance(name, str) or len(inputs) < 2 or not all(isinstance(one, Gate | str) for one in inputs):
             raise InputError(
                 f"{type(self).__name__} was given {(name, *inputs)!r}, but it takes its own name and then two or more "

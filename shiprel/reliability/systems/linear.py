@@ -1,5 +1,7 @@
 """A system whose modes are planes in standard normal space (SSC-351 §8.3 to §8.6)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from itertools import combinations

@@ -1,5 +1,7 @@
 """Cut sets: the groups of events that together make a system fail."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, TypeAlias
 

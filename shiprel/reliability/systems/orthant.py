@@ -5,6 +5,8 @@ written as Z = L y and each y is drawn in turn from the range that the earlier o
 variables), on a Sobol net. The draws are shifted towards the likeliest part of the region, so the error is relative.
 """
 
+from __future__ import annotations
+
 from functools import cache
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Several limit states that share their variables (SSC-351 §8.2 to §8.5)."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from typing import Any, cast
 
@@ -70,7 +72,7 @@ class System(Problem):
         return ReadOnly({name: Problem(g, *given, period=self.period) for name, g in self._functions.items()})
 
     @by_label
-    def replace(self, /, **variables: Variable) -> "System":
+    def replace(self, /, **variables: Variable) -> System:
         """Return the same system with some variables changed."""
         changed = super().replace(**variables)
         return System(

@@ -1,5 +1,7 @@
 """The label of a class of height or period, and the midpoint for which it stands."""
 
+from __future__ import annotations
+
 import re
 from functools import lru_cache
 from typing import NamedTuple

@@ -1,5 +1,7 @@
 """A scatter diagram as a grid, with heights along one side and periods along the other."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel.arrays import Array

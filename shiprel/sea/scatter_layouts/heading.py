@@ -1,5 +1,7 @@
 """Finding the heading of a scatter diagram among titles and facts about the site, which may hold numbers too."""
 
+from __future__ import annotations
+
 from shiprel.files.table import Row, Table
 from shiprel.sea.scatter_layouts import listed
 from shiprel.sea.scatter_layouts.classes import is_class

@@ -1,5 +1,7 @@
 """A scatter diagram as a list, with a row for each sea state."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel.arrays import Array

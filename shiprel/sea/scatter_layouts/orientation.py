@@ -1,5 +1,7 @@
 """Which side of a grid holds the heights: by its words, checked against how steep waves can be."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 from shiprel.arrays import Array

@@ -1,5 +1,7 @@
 """What a grid and a list have in common: the rows under the heading, and the sea states that they give."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 from shiprel.arrays import Array

@@ -1,5 +1,7 @@
 """The unit of the heights in a scatter diagram. Its titles may also give a ship's length or a depth in feet."""
 
+from __future__ import annotations
+
 import re
 
 from shiprel.files.table import Row, Table

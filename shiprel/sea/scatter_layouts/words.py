@@ -1,5 +1,7 @@
 """What the heading, the titles and the notes of a scatter diagram say about it."""
 
+from __future__ import annotations
+
 import re
 from typing import Any
 

@@ -1,5 +1,7 @@
 """Primer B: a ship as a beam."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel.arrays import Array

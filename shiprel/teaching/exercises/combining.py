@@ -1,5 +1,7 @@
 """Chapter 6: combining loads."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel import Exponential, Normal, loads, strength

@@ -1,5 +1,7 @@
 """Chapter 16: fatigue reliability."""
 
+from __future__ import annotations
+
 import numpy as np
 from scipy.optimize import brentq
 

@@ -1,5 +1,7 @@
 """Chapter 15: fatigue damage."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

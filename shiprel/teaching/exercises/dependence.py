@@ -1,5 +1,7 @@
 """Chapter 11: dependence, curvature and sensitivity."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel import Lognormal, Normal, Problem, beta_from_pf, design_points, form, pf_from_beta, sensitivities, sorm

@@ -1,5 +1,7 @@
 """Chapter 20: direct calculation of combined stresses."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel import Weibull, cases, largest, loads, sea

@@ -1,5 +1,7 @@
 """Chapter 19: ultimate strength in extreme seas."""
 
+from __future__ import annotations
+
 from scipy.optimize import brentq
 
 from shiprel import Normal, Weibull, direct_integration, form, largest, loads, mvfosm

@@ -1,5 +1,7 @@
 """Chapter 5: extremes and return periods."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel import Normal, at_least_once

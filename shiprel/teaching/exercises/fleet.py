@@ -1,5 +1,7 @@
 """Chapter 18: a fleet, its rules, and how safe is safe enough."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel import Gumbel, Normal, direct_integration, least_cost, mvfosm, pf_from_beta

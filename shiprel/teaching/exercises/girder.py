@@ -1,5 +1,7 @@
 """Chapter 8: the strength of the hull girder."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 
 import numpy as np

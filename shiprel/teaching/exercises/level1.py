@@ -1,5 +1,7 @@
 """Chapter 12: Level 1."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel import Gumbel, Lognormal, Normal, Problem, calibrate, design_by_factors, form, mvfosm

@@ -1,5 +1,7 @@
 """Chapter 10: Level 2."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel import Exponential, Lognormal, Normal, Problem, design_for_beta, form, hasofer_lind, mvfosm

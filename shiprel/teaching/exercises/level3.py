@@ -1,5 +1,7 @@
 """Chapter 9: Level 3."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 import numpy as np

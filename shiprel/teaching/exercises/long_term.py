@@ -1,5 +1,7 @@
 """Chapter 4: long-term loads."""
 
+from __future__ import annotations
+
 from typing import cast
 
 import numpy as np

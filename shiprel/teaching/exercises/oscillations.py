@@ -1,5 +1,7 @@
 """Primer C: oscillations."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel.teaching.concept import Concept

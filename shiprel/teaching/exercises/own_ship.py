@@ -1,5 +1,7 @@
 """Chapter 21: assess your own ship."""
 
+from __future__ import annotations
+
 import tomllib
 from typing import Any
 

@@ -1,5 +1,7 @@
 """Primer A: probability in an hour."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel import Lognormal, Normal, Weibull

@@ -1,5 +1,7 @@
 """Chapter 3: ship response."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Chapter 1: safety as a probability."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel import Normal, beta_from_pf, central_safety_factor, closed_form

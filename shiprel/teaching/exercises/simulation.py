@@ -1,5 +1,7 @@
 """Chapter 13: Monte Carlo simulation."""
 
+from __future__ import annotations
+
 import numpy as np
 from scipy.integrate import quad
 

@@ -1,5 +1,7 @@
 """Chapter 7: slamming, whipping and green water."""
 
+from __future__ import annotations
+
 import numpy as np
 from scipy.optimize import brentq
 

@@ -1,5 +1,7 @@
 """Chapter 14: systems."""
 
+from __future__ import annotations
+
 import numpy as np
 from scipy.optimize import brentq
 

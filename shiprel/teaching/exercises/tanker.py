@@ -1,5 +1,7 @@
 """Chapter 17: a tanker, in a storm and over her life."""
 
+from __future__ import annotations
+
 import numpy as np
 from scipy.optimize import brentq
 

@@ -1,5 +1,7 @@
 """Chapter 2: waves."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel import Normal, sea

@@ -1,5 +1,7 @@
 """Axes and labels that several chapters share."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
 from itertools import pairwise

@@ -1,5 +1,7 @@
 """Figures for Primer B: stress in a beam, and buckling."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 

@@ -1,5 +1,7 @@
 """Figures for Primer B: the forces that bend a barge, and a ship."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes

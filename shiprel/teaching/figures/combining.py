@@ -1,5 +1,7 @@
 """Figures for chapter 6: combining loads."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.patches import Ellipse

@@ -1,5 +1,7 @@
 """The pictures behind chapter 6's methods: phasors, the vibrating hull, warm steel, convolution and pulses."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 

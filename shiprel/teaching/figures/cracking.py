@@ -1,5 +1,7 @@
 """Figures for chapter 16: fatigue reliability."""
 
+from __future__ import annotations
+
 import numpy as np
 from matplotlib.axes import Axes
 

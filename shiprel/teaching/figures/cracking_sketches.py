@@ -1,5 +1,7 @@
 """Drawings for chapter 16: what makes a life uncertain, what a survey sees, and brittle steel."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 from scipy.special import expit

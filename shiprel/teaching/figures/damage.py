@@ -1,5 +1,7 @@
 """Figures for chapter 15: fatigue damage."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes

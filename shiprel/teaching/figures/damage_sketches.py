@@ -1,5 +1,7 @@
 """Drawings for chapter 15: where a ship cracks, and how cycles are counted."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 import matplotlib.pyplot as plt

@@ -1,5 +1,7 @@
 """Figures for chapter 11: dependence, curvature and sensitivity."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 import matplotlib.pyplot as plt

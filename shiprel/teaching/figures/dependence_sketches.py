@@ -1,5 +1,7 @@
 """The pictures behind chapter 11: three ways to make dependent variables, Breitung's strips, and a moving boundary."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import matplotlib.pyplot as plt

@@ -1,5 +1,7 @@
 """Figures for chapter 20: direct calculation of combined stresses."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 

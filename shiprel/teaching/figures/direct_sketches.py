@@ -1,5 +1,7 @@
 """Drawings for chapter 20: a hull in panels, stresses that add with their phases, and a hole in a web."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 

@@ -1,5 +1,7 @@
 """The pictures behind chapter 5's models of the largest peak. Levels are in units of the rms."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 from scipy.signal import find_peaks

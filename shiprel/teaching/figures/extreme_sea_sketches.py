@@ -1,5 +1,7 @@
 """Drawings for chapter 19: the highest sea of a year, and why its period matters."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 

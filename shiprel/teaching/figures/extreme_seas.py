@@ -1,5 +1,7 @@
 """Figures for chapter 19: ultimate strength in extreme seas."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 

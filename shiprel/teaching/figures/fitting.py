@@ -1,5 +1,7 @@
 """Figures for the second sitting of chapter 4: fitting a distribution. Moments are in MN m."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 

@@ -1,5 +1,7 @@
 """Figures for chapter 18: a fleet, its rules, and how safe is safe enough."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd

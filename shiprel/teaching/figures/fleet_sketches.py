@@ -1,5 +1,7 @@
 """Drawings for chapter 18: what a rule's numbers are taken to mean, and the balance of costs."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 

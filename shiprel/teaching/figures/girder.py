@@ -1,12 +1,14 @@
 """Figures for chapter 8: the strength of the hull girder."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 
 from shiprel import Distribution, strength
 from shiprel.arrays import Array
-from shiprel.strength.shortening import stress
+from shiprel.strength.load_shortening import stress
 from shiprel.style import BLUE, GREY, INK, PALE, RED, WIDTH
 from shiprel.teaching.figures.axes import density_axis, new_axes
 from shiprel.teaching.section_plot import plot_section

@@ -1,5 +1,7 @@
 """The pictures behind chapter 8's methods, most of them of a box 20 m wide and 10 m deep."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes

@@ -1,5 +1,7 @@
 """Figures for chapter 12: Level 1."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 
 import matplotlib.pyplot as plt

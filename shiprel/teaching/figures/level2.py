@@ -1,5 +1,7 @@
 """Figures for chapter 10: Level 2."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 
 import matplotlib.pyplot as plt

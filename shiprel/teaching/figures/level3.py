@@ -3,6 +3,8 @@
 Moments are drawn in MN m. A function that takes ``unit`` is given them in that many N m, by default in ft-ton.
 """
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 

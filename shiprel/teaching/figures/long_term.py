@@ -1,5 +1,7 @@
 """Figures for chapter 4: long-term loads. Moments are in N m, and are drawn in MN m."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes

@@ -1,5 +1,7 @@
 """Figures for primer C: sinusoids, and the arrows that stand for them."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes

@@ -1,5 +1,7 @@
 """Figures for primer C: Fourier series, with a square wave that swings between 1 and −1."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 

@@ -1,5 +1,7 @@
 """Figures for primer C: the buoy as a mass on a spring."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 
 import matplotlib.pyplot as plt

@@ -1,5 +1,7 @@
 """Figures for chapter 21: assess your own ship."""
 
+from __future__ import annotations
+
 from shiprel.assessment import Assessment
 from shiprel.style import BLUE, GREY, INK, RED
 from shiprel.teaching.figures.axes import blank_axes, boxes_in_a_row, new_axes

@@ -1,5 +1,7 @@
 """Figures for primer A: probability in an hour."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import matplotlib.pyplot as plt

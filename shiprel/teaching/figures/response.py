@@ -1,5 +1,7 @@
 """Figures for chapter 3: ship response."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 

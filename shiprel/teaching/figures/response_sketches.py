@@ -1,5 +1,7 @@
 """Drawings for chapter 3: what one wave does to a ship, and how she meets it."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 from scipy.integrate import cumulative_trapezoid

@@ -1,5 +1,7 @@
 """Figures for chapter 1: safety as a probability."""
 
+from __future__ import annotations
+
 from itertools import pairwise
 
 import matplotlib.pyplot as plt

@@ -1,5 +1,7 @@
 """Figures for Primer B: how a ship moves, and where the waves come from."""
 
+from __future__ import annotations
+
 import numpy as np
 from matplotlib.axes import Axes
 

@@ -1,5 +1,7 @@
 """Figures for Primer B: the parts of a ship, and her dimensions."""
 
+from __future__ import annotations
+
 import numpy as np
 from matplotlib.axes import Axes
 

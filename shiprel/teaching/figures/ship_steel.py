@@ -1,5 +1,7 @@
 """Figures for Primer B: close views of the steel."""
 
+from __future__ import annotations
+
 import numpy as np
 from matplotlib.axes import Axes
 

@@ -1,5 +1,7 @@
 """Figures for chapter 13: Monte Carlo simulation."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from itertools import cycle
 

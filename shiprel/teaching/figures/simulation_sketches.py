@@ -1,5 +1,7 @@
 """The pictures behind chapter 13's methods: weights, subsets and a stand-in for a costly function."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 from scipy.stats import norm

@@ -1,5 +1,7 @@
 """The pen strokes, and the outlines of the tanker, that the drawings share."""
 
+from __future__ import annotations
+
 from typing import Any, TypeAlias
 
 import matplotlib.pyplot as plt

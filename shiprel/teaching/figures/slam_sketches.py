@@ -1,5 +1,7 @@
 """The pictures behind chapter 7: the water against the bow, the speed of a re-entry, and a struck hull."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 

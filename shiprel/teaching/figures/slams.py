@@ -1,5 +1,7 @@
 """Figures for chapter 7: slamming, whipping and green water."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 

@@ -1,5 +1,7 @@
 """The pictures behind FORM, for a margin R − Q: the change of axes, the touching circle and the search."""
 
+from __future__ import annotations
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle

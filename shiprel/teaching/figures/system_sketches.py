@@ -1,5 +1,7 @@
 """The pictures behind chapter 14: overlapping events, and bars that share a load."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes

@@ -1,5 +1,7 @@
 """Figures for chapter 17: a tanker, in a storm and over her life."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 
 import matplotlib.pyplot as plt

@@ -1,5 +1,7 @@
 """Drawings for chapter 17: two ways of meeting the seas of a life."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel.style import BLUE, RED

@@ -1,5 +1,7 @@
 """Figures for the first sitting of chapter 2: from one regular wave to a spectrum."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 

@@ -1,5 +1,7 @@
 """Figures for the second sitting of chapter 2: estimating a spectrum, and counting waves."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel import sea

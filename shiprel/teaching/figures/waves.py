@@ -1,5 +1,7 @@
 """Figures for chapter 2: waves."""
 
+from __future__ import annotations
+
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd

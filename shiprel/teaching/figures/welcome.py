@@ -1,5 +1,7 @@
 """Figures for the welcome page: the tanker on a wave, and a map of the chapters."""
 
+from __future__ import annotations
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import FancyBboxPatch

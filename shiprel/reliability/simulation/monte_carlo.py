@@ -1,5 +1,7 @@
 """Counting failures (SSC-351 §7.2 and §7.4)."""
 
+from __future__ import annotations
+
 from concurrent.futures import Executor
 
 import numpy as np

@@ -1,3 +1,4 @@
+from importlib import import_module
 from unittest.mock import patch
 
 import numpy as np
@@ -7,7 +8,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from shiprel import InputError, fatigue
-from shiprel.fatigue import counting
 
 
 def ours(series):
@@ -39,7 +39,7 @@ def test_small_cases_and_the_standards_example(series, expected):
     st.lists(st.integers(-6, 6), max_size=400) | st.lists(st.floats(-9, 9, width=16), max_size=400), st.integers(2, 99)
 )
 def test_against_the_rainflow_package_at_any_block_size(series, block):
-    with patch.object(counting, "BLOCK", block):
+    with patch.object(import_module("shiprel.fatigue.rainflow"), "BLOCK", block):
         assert ours(series) == theirs(series)
 
 

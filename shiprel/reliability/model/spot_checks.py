@@ -10,12 +10,14 @@ A function written for one point can take an array without complaint and give wr
 A branch that is taken only in a narrow band, far from every extreme, can still escape.
 """
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel.arrays import Array
 
 
-class Witnesses:
+class SpotChecks:
     """Chooses the points, and remembers how far each variable has been checked so that a long run repeats little."""
 
     def __init__(self) -> None:

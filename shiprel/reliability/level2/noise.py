@@ -5,6 +5,8 @@ slope is measured again with ever longer steps. For a smooth g it drifts away fr
 For a rough g it jumps to another value and *settles* there. A corner nearby does that too, but only on one side.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import NamedTuple
 

@@ -1,5 +1,7 @@
 """The progressive collapse of the hull girder, by Smith's method."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -11,8 +13,8 @@ from shiprel.arrays import Array, finite, instance, one_of, require
 from shiprel.errors import ConvergenceError
 from shiprel.reliability.results import Summary
 from shiprel.strength.elements import Elements
+from shiprel.strength.load_shortening import stress
 from shiprel.strength.section import Section
-from shiprel.strength.shortening import stress
 
 Sense: TypeAlias = Literal["hogging", "sagging"]
 SIGNS = {"hogging": 1, "sagging": -1}

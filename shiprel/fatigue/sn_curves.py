@@ -1,5 +1,7 @@
 """S-N curves: how many cycles of one stress range a detail lasts (SSC-351 eq. 9.4)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -46,12 +48,12 @@ class SNCurve(Summary):
         require(self._lower_slope <= 30, "the slope", self._lower_slope, "it must be at most 30")
 
     @property
-    def mean(self) -> "SNCurve":
+    def mean(self) -> SNCurve:
         """The curve that half of the specimens outlast."""
         return self._moved(0)
 
     @property
-    def design(self) -> "SNCurve":
+    def design(self) -> SNCurve:
         """The curve two standard deviations below that, which 97.7% outlast. The knee stays at the same stress."""
         require(self.log_std > 0 or self.below_mean == 2, "log_std", 0, "a design curve needs the scatter of the tests")
         return self._moved(2)
@@ -75,7 +77,7 @@ class SNCurve(Summary):
     def _lower_slope(self) -> float:
         return self.m2 or self.m
 
-    def _moved(self, below_mean: float) -> "SNCurve":
+    def _moved(self, below_mean: float) -> SNCurve:
         shift = (self.below_mean - below_mean) * self.log_std
         return replace(self, log_k=self.log_k + shift, knee_cycles=self.knee_cycles * 10**shift, below_mean=below_mean)
 

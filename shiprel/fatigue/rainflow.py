@@ -5,6 +5,8 @@ removed in any order with the same result, so many are removed at once, in block
 pass finds few, as in a signal that decays and then grows, a stack finishes the work, and the time stays linear.
 """
 
+from __future__ import annotations
+
 from array import array
 from dataclasses import dataclass
 

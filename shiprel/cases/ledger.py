@@ -1,5 +1,7 @@
 """The ledger: every published number that the library can compute, with a verdict."""
 
+from __future__ import annotations
+
 from functools import cache
 from types import ModuleType
 

@@ -1,5 +1,7 @@
 """The response in one stationary sea state: its statistics and its spectrum (SSC-351 §2.2)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np

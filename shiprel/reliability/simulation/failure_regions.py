@@ -1,12 +1,14 @@
 """Finding the regions of failure without derivatives, and sorting points of them into groups."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy.cluster.vq import vq
 from scipy.special import logsumexp
 
 from shiprel.arrays import Array
-from shiprel.reliability.level2.surface import Surface
+from shiprel.reliability.level2.limit_state import LimitState
 from shiprel.reliability.simulation.run import Run
 from shiprel.reliability.simulation.subset import markov_step
 
@@ -21,7 +23,7 @@ def scattered_failures(run: Run, evaluations: int, wanted: int) -> list[Array]:
     Only the sign of g counts, so a jump or an odd scaling cannot hide a region. These points are no part of an
     estimate, and one at which g is undefined is passed over.
     """
-    surface, found = Surface(run.problem), []
+    surface, found = LimitState(run.problem), []
     for spread in SPREADS:
         nearest = np.empty((run.size, 0))
         for size in run.blocks(evaluations // len(SPREADS)):
@@ -34,7 +36,7 @@ def scattered_failures(run: Run, evaluations: int, wanted: int) -> list[Array]:
 
 def settle(run: Run, seeds: Array, steps: int) -> Array:
     """Let a Markov chain from each seed drift to the likeliest part of its region; return snapshots along axis 1."""
-    surface, u, g, step = Surface(run.problem), seeds, np.zeros(seeds.shape[1]), np.full(seeds.shape[1], 0.4)
+    surface, u, g, step = LimitState(run.problem), seeds, np.zeros(seeds.shape[1]), np.full(seeds.shape[1], 0.4)
     kept, moments = [], np.linspace(steps // 3, steps - 1, SNAPSHOTS).astype(int)
     for moment in range(steps):
         u, g, moved = markov_step(run, u, g, step, 0.0, surface.value)

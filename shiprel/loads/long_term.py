@@ -1,5 +1,7 @@
 """The distribution of a response over all the seas of a life (SSC-351 §2.3; Huss, eqs. 3 and 4)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal

@@ -1,5 +1,7 @@
 """What a file says about an RAO beyond its values, and what that means when two are combined."""
 
+from __future__ import annotations
+
 import re
 from dataclasses import dataclass
 

@@ -1,5 +1,7 @@
 """Slamming, green water and pitch, and the seas in which each reaches its limit (Zhang and Zhao, §1.1)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +10,7 @@ from numpy.typing import ArrayLike
 from shiprel.arrays import Array, Real, at_least, fraction, instance, matching, plain, positive, require, single
 from shiprel.errors import warn
 from shiprel.labels import by_label
-from shiprel.loads.one_sea_state import ShortTerm
+from shiprel.loads.short_term import ShortTerm
 from shiprel.reliability.results import Summary, show
 from shiprel.sea.constants import GRAVITY
 from shiprel.sea.records import Record

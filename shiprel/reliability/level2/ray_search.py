@@ -4,12 +4,14 @@
 design point can be no further from the origin than that point is.
 """
 
+from __future__ import annotations
+
 from functools import cache
 
 import numpy as np
 
 from shiprel.arrays import Array, Mask
-from shiprel.reliability.level2.surface import Plane, Surface, dot
+from shiprel.reliability.level2.limit_state import LimitState, Plane, dot
 
 RADII = (0.5, 1.0, 2.0, 3.0, 4.5, 6.5, 9.0, 14.0)
 FEW_LINES, MANY_LINES = 2, 24  # oblique lines to try: as a routine check, and once there is cause for doubt
@@ -27,7 +29,7 @@ def directions(size: int, oblique: int) -> Array:
     return np.hstack([lines, -lines])
 
 
-def nearer_point(surface: Surface, plane: Plane, side: Array, tolerance: float, oblique: int) -> tuple[Mask, Array]:
+def nearer_point(surface: LimitState, plane: Plane, side: Array, tolerance: float, oblique: int) -> tuple[Mask, Array]:
     """Try points as far from the origin as a design point, beside it and all round.
 
     Return which problems have one beyond the limit state, and the point that is furthest beyond.
@@ -41,7 +43,7 @@ def nearer_point(surface: Surface, plane: Plane, side: Array, tolerance: float, 
     return found, _pick(points, depth) if found.any() else plane.u
 
 
-def fresh_start(surface: Surface, plane: Plane, side: Array) -> Array:
+def fresh_start(surface: LimitState, plane: Plane, side: Array) -> Array:
     """Return the nearest of many points that is beyond the limit state or, failing that, the one most nearly so."""
     around = _as_points(directions(surface.size, MANY_LINES), plane.u) + np.zeros_like(plane.u[:, None])
     points = np.concatenate([plane.u[:, None] * t for t in (0.9, 0.99, 0.999)] + [around * r for r in RADII], axis=1)
@@ -51,7 +53,7 @@ def fresh_start(surface: Surface, plane: Plane, side: Array) -> Array:
     return _pick(points, np.where((margin <= 0).any(axis=0), crossed, closest))
 
 
-def crossing(surface: Surface, beyond: Array, side: Array) -> Array:
+def crossing(surface: LimitState, beyond: Array, side: Array) -> Array:
     """Return a point near the limit state on the way from the origin to a point beyond it."""
     near, far = np.zeros(beyond.shape[1:]), np.ones(beyond.shape[1:])
     for _ in range(8):

@@ -1,5 +1,7 @@
 """A failure probability to a stated accuracy, by whichever method suits the problem."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from concurrent.futures import Executor
 
@@ -8,7 +10,7 @@ import numpy as np
 from shiprel.arrays import Seed, count
 from shiprel.errors import InputError, warn
 from shiprel.reliability.model.problem import Problem
-from shiprel.reliability.simulation import adaptive, crude, subset
+from shiprel.reliability.simulation import adaptive_importance, monte_carlo, subset
 from shiprel.reliability.simulation.estimate import Estimate, Tally
 from shiprel.reliability.simulation.importance import weigh_failures
 from shiprel.reliability.simulation.run import Run
@@ -47,7 +49,7 @@ def failure_probability(
     """
     if not (isinstance(cov, float | np.floating) and 0 < cov < 1):
         raise InputError(f"cov is {cov!r}, but it must be one number between 0 and 1 (write 5% as 0.05).")
-    budget = count("budget", budget, 2 * adaptive.LEAST_SEARCH)
+    budget = count("budget", budget, 2 * adaptive_importance.LEAST_SEARCH)
     with Run(problem, rng, executor) as run:
         result = _choose_and_run(run, cov, budget)
     if result.cov > cov:
@@ -58,9 +60,9 @@ def failure_probability(
 
 def _choose_and_run(run: Run, cov: float, budget: int) -> Estimate:
     effort = min(budget // 2, 300_000 if run.size <= 10 else 1_000_000)
-    counted = crude.count_failures(Tally(run, "count"), effort // 20)
+    counted = monte_carlo.count_failures(Tally(run, "count"), effort // 20)
     if _needed(counted, cov) > effort:
-        lesson = adaptive.learn(run, effort)
+        lesson = adaptive_importance.learn(run, effort)
         trial, left = lesson.trial, budget - run.evaluations
         if trial is not None and trial.pf > 0 and (1 - trial.pf) / (trial.pf * cov**2) > _needed(trial, cov):
             # A subset run's variance is about 40 for each level, over its samples. A level is a power of ten.
@@ -72,10 +74,10 @@ def _choose_and_run(run: Run, cov: float, budget: int) -> Estimate:
                 return _by_subsets(run, lesson.subset_n, cov, budget)
             weighed = weigh_failures(Tally(run, "weight"), lesson.density, min(left, effort // 30))
             _until(weighed, lambda n: weigh_failures(weighed, lesson.density, n), cov, budget)
-            return weighed.result(adaptive.TITLE)
-        counted = crude.count_failures(Tally(run, "count"), effort // 20)
-    _until(counted, lambda n: crude.count_failures(counted, n), cov, budget)
-    return counted.result(crude.TITLE)
+            return weighed.result(adaptive_importance.TITLE)
+        counted = monte_carlo.count_failures(Tally(run, "count"), effort // 20)
+    _until(counted, lambda n: monte_carlo.count_failures(counted, n), cov, budget)
+    return counted.result(monte_carlo.TITLE)
 
 
 def _needed(tally: Tally, cov: float) -> float:

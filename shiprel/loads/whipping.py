@@ -1,5 +1,7 @@
 """Whipping: the ringing of the hull after a slam, as it was measured on the Wolverine State (SSC-240 chapter VI)."""
 
+from __future__ import annotations
+
 import numpy as np
 import scipy  # which loads scipy.signal at its first use; that is slow, and few callers need it
 from numpy.typing import ArrayLike

@@ -1,5 +1,7 @@
 """Importance sampling from a density that is learnt from the failures themselves."""
 
+from __future__ import annotations
+
 from concurrent.futures import Executor
 from typing import NamedTuple
 
@@ -9,10 +11,10 @@ from scipy.special import softmax
 from shiprel.arrays import Array, Seed, count
 from shiprel.reliability.model.problem import Problem
 from shiprel.reliability.simulation.estimate import Estimate, Tally, checked_result
+from shiprel.reliability.simulation.failure_regions import groups, scattered_failures, settle
 from shiprel.reliability.simulation.importance import weigh_failures, weighted_sample
 from shiprel.reliability.simulation.mixture import Component, Mixture, fit_component
 from shiprel.reliability.simulation.run import Run
-from shiprel.reliability.simulation.scouting import groups, scattered_failures, settle
 from shiprel.reliability.simulation.subset import CHAIN, last_level
 
 TITLE = "Adaptive importance sampling"

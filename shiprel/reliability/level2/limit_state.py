@@ -4,6 +4,8 @@ Arrays of points have one row for each coordinate, as in :class:`Joint`. Callers
 since a search may well visit points at which g is undefined.
 """
 
+from __future__ import annotations
+
 from functools import cache
 from typing import NamedTuple
 
@@ -11,7 +13,7 @@ import numpy as np
 
 from shiprel.arrays import Array, Mask, length
 from shiprel.errors import warn
-from shiprel.reliability.level2.roughness import NEGLIGIBLE, Roughness, find_roughness
+from shiprel.reliability.level2.noise import NEGLIGIBLE, Roughness, find_roughness
 from shiprel.reliability.model.problem import Problem
 
 STEP = 1e-4  # for central differences, in standard deviations
@@ -35,12 +37,12 @@ class Plane(NamedTuple):
         """The distance from the origin to where this plane puts the limit state."""
         return dot(self.alpha, self.u) + self.g / self.slope
 
-    def where(self, keep: Mask, other: "Plane") -> "Plane":
+    def where(self, keep: Mask, other: Plane) -> Plane:
         """Take this plane in the problems marked ``keep``, and the other in the rest."""
         return self if keep.all() else Plane(*(np.where(keep, a, b) for a, b in zip(self, other, strict=True)))
 
 
-class Surface:
+class LimitState:
     """Evaluates G and its gradient, and counts the evaluations of g."""
 
     def __init__(self, problem: Problem, step: float = STEP) -> None:

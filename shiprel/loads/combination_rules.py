@@ -1,5 +1,7 @@
 """The largest sum of independent loads that change at different rates, each as a train of equal pulses."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import reduce

@@ -5,6 +5,8 @@ strain at yield. The names follow the rule: b for breadth, h for height, t for t
 flange.
 """
 
+from __future__ import annotations
+
 import numpy as np
 
 from shiprel.arrays import Array
