@@ -186,7 +186,11 @@ def test_every_public_function_that_pairs_arrays_matches_their_labels():
                 function = getattr(function, "__func__", function)
                 if not inspect.isfunction(function) or function.__code__.co_filename == "<string>":
                     continue
-                arrays = [kind for kind in get_type_hints(function, localns={"Axes": Axes}).values() if "_SupportsArray" in str(kind)]
+                arrays = [
+                    kind
+                    for kind in get_type_hints(function, localns={"Axes": Axes}).values()
+                    if "_SupportsArray" in str(kind)
+                ]
                 is_public = not function.__name__.startswith("_") or function.__name__.endswith("__")
                 if is_public and len(arrays) > 1 and not hasattr(function, "__wrapped__"):
                     unmatched.add(function.__qualname__)
