@@ -27,8 +27,7 @@ class Gate:
         self.name, self.inputs = name, inputs
 
     def _events(self) -> Iterator[str]:
-        for one in self.inputs:
-            yield from [one] if isinstance(one, str) else one._events()
+        return iter(basic_events(self))
 
     def _gate_names(self) -> set[str]:
         return {self.name}.union(*(one._gate_names() for one in self.inputs if isinstance(one, Gate)))
@@ -62,6 +61,18 @@ class AllOf(Gate):
         for more in self._input_cuts():
             cuts = minimal(cut | other for cut in cuts for other in more)
         return cuts
+
+
+def basic_events(event: Gate | str) -> list[str]:
+    """Return the basic events below a gate, from left to right. One that appears twice is listed twice."""
+    if isinstance(event, str):
+        return [event]
+    return [name for cause in event.inputs for name in basic_events(cause)]
+
+
+def gate_word(gate: Gate) -> str:
+    """Return the word with which a diagram marks a gate."""
+    return "OR" if isinstance(gate, AnyOf) else "AND"
 
 
 class FaultTree(Summary):
