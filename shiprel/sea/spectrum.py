@@ -185,6 +185,11 @@ class Spectrum(Summary):
         with np.errstate(over="ignore"):
             return plain(np.exp(-(level**2) / (2 * np.maximum(self.moment(0), 1e-300))) / self.period("tz"))
 
+    @property
+    def corners(self) -> Array:
+        """The rising frequencies, in rad/s, at which S has a corner or a step. A standard spectrum has none."""
+        return self._corners()
+
     def _picks(self, index: Any) -> Any:
         """Return the flat positions that an index selects from the array of spectra."""
         return np.arange(np.prod(self.batch_shape, dtype=int)).reshape(self.batch_shape)[index]
@@ -235,3 +240,10 @@ class Spectrum(Summary):
     def _rows(self) -> dict[str, str]:
         periods = {f"{kind.capitalize()} (s)": self.period(kind) for kind in ("tz", "tp")}
         return {name: show(value, "{:.4g}") for name, value in ({"significant height": self.hs} | periods).items()}
+
+
+def variance_below(spectrum: Spectrum, omega: float) -> Real:
+    """Return the area under a spectrum up to a frequency in rad/s, which may be zero."""
+    if omega == 0:
+        return plain(np.zeros(spectrum.batch_shape))
+    return spectrum.moment(0, cutoff=omega)
