@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -51,11 +52,11 @@ class Section(Summary):
         require(spacing <= 30, "frame_spacing", spacing, "it must be in metres")
         require(1e4 <= young <= 5e5, "young_mpa", young, "it must be in MPa, as 206,000 is for steel")
         vars(self).update(panels=panels, frame_spacing=spacing, young_mpa=young)
-        vars(self)["_cut"] = Elements.of(panels, spacing, young)
+        elements_of(self)
 
     @property
     def _elements(self) -> Elements:
-        return vars(self)["_cut"]
+        return elements_of(self)
 
     @property
     def area(self) -> float:
@@ -114,3 +115,13 @@ class Section(Summary):
             "first yield (MN m)": f"{self.first_yield_moment / 1e6:,.0f}",
             "plastic (MN m)": f"{self.plastic_moment / 1e6:,.0f}",
         }
+
+
+_ALREADY_CUT: WeakKeyDictionary[Section, Elements] = WeakKeyDictionary()
+
+
+def elements_of(section: Section) -> Elements:
+    """Return a section's elements. It is cut up only once, and they are kept for as long as it is."""
+    if section not in _ALREADY_CUT:
+        _ALREADY_CUT[section] = Elements.of(section.panels, section.frame_spacing, section.young_mpa)
+    return _ALREADY_CUT[section]
