@@ -61,6 +61,7 @@ lab: $(READY)  ## Open the chapters in JupyterLab
 
 notebooks: $(READY)  ## Execute the notebooks again, and store them with text outputs only
 	$(BIN)/python tools/cross_links.py
+	$(BIN)/python tools/library_links.py
 	$(BIN)/python tools/store_notebooks.py $(if $(CHAPTER),book/$(CHAPTER)*.ipynb)
 
 lock:  ## Pin the dependencies in pyproject.toml for every platform; needs uv

@@ -33,5 +33,12 @@ SETTINGS: dict[Any, Any] = {
 
 
 def use_style() -> None:
-    """Give every later Matplotlib figure the look of the book."""
+    """Give every later Matplotlib figure the look of the book.
+
+    Examples:
+        >>> with mpl.rc_context():  # for this example only
+        ...     use_style()
+        ...     print(mpl.rcParams["axes.grid"])
+        True
+    """
     mpl.rcParams.update(SETTINGS)

@@ -56,6 +56,10 @@ class Furniture(SphinxTransform):
             words = nodes.inline("", link.astext())
             options = {"refdomain": "std", "reftype": "ref", "refexplicit": True, "refwarn": True}
             link.replace_self(addnodes.pending_xref("", words, reftarget=name, refdoc=self.env.docname, **options))
+        elif name.startswith("shiprel."):  # an entry on the API page
+            words = nodes.inline("", "", nodes.literal("", link.astext()))
+            options = {"refdomain": "py", "reftype": "obj", "refexplicit": True, "refwarn": True}
+            link.replace_self(addnodes.pending_xref("", words, reftarget=name, refdoc=self.env.docname, **options))
 
 
 def _make_box(quote: nodes.block_quote) -> None:

@@ -133,15 +133,16 @@ def main(book: Path = BOOK) -> int:
         markdown = [cell for cell in notebook.cells if cell.cell_type == "markdown"]
         for cell, text in zip(markdown, after[name], strict=True):
             cell.source = text
-        _replace(book / name, nbformat.writes(notebook) + "\n")
+        replace_file(book / name, nbformat.writes(notebook) + "\n")
 
-    _replace(book / GLOSSARY, glossary)
+    replace_file(book / GLOSSARY, glossary)
     for fault in faults:
         print(fault, file=sys.stderr)
     return int(bool(faults))
 
 
-def _replace(path: Path, text: str) -> None:
+def replace_file(path: Path, text: str) -> None:
+    """Give a file this text, if it differs, in such a way that it is never left half written."""
     if path.read_text(encoding="utf-8") != text:
         draft = path.with_suffix(".tmp")
         draft.write_text(text, encoding="utf-8", newline="\n")

@@ -38,6 +38,16 @@ def measured(name: Name) -> Any:
 
     The numbered buoys are those of NOAA's National Data Buoy Center. The record of 44007 is the one prepared by the
     organisers of the benchmark on environmental contours.
+
+    Args:
+        name: One of the names in the table.
+
+    Returns:
+        The spectrum, the array, the scatter diagram or the table.
+
+    Examples:
+        >>> print(list(measured("44007_years").columns))
+        ['hours', 'hs']
     """
     one_of("name", name, get_args(Name))
     path = Path(__file__).with_name("data") / f"{name}.csv"

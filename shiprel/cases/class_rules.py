@@ -46,6 +46,14 @@ def rule_problem(
         strength_cov: The COV of the strength.
         still_water_cov: That of the still-water moment.
         wave_exceedance: The chance that one exponential wave moment exceeds the rule's.
+
+    Returns:
+        The problem, for one wave peak. Its safety index is the one that the rule implies, as in chapter 18.
+
+    Examples:
+        >>> from shiprel import mvfosm
+        >>> print(f"{mvfosm(rule_problem(86_400, 26_620, 35_690)).beta:.2f}")
+        4.70
     """
     exceedance = fraction("wave_exceedance", positive("wave_exceedance", wave_exceedance))
     require(exceedance < 1, "wave_exceedance", exceedance, "it must be less than 1 (write 1% as 0.01)")

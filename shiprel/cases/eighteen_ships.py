@@ -69,6 +69,13 @@ def fleet() -> pd.DataFrame:
     The columns are ``kind``, ``length_ft``, ``breadth_ft``, ``draught_ft``, ``block_coefficient``, ``deadweight_tons``,
     ``load_cov``, and ``beta``, the mean-value index. The scan gives ship 17 an index of 5.37; her probability and her
     factors show that it is 6.37.
+
+    Returns:
+        A table with one row for each ship. Chapter 18 uses it.
+
+    Examples:
+        >>> print(fleet().beta[16])
+        3.44
     """
     return pd.read_csv(Path(__file__).with_name("data") / "fleet.csv", index_col="ship")
 
@@ -79,6 +86,13 @@ def fleet_problem(beta: ArrayLike, load_cov: ArrayLike) -> Problem:
     The report does not print their moments, so they are recovered from the mean-value index and the COV of the load, V.
     The strength ``R`` is normal with a COV of 0.13, ``Ms`` is the constant 1 − V, and ``Mw`` is exponential with mean
     V.
+
+    Args:
+        beta: Her mean-value safety index.
+        load_cov: The COV of her total load, V.
+
+    Returns:
+        The problem, for one wave peak. Its mean strength solves eq. 18.1.
 
     Examples:
         >>> print(f"{fleet_problem(3.44, 0.123).variables['R'].mean:.3f}")

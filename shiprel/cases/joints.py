@@ -63,7 +63,7 @@ def rows() -> Iterator[Row]:
             source, f"Ten joints in series, ρ = 0.5: index over the joint's {beta}", low, ratio, note, high - float(low)
         )
     certain_load = replace(platform_joint("D"), stress_error=stress_error((0.7, 0.01))).correlation
-    note = "By the report's own eq. 9.45, the correlation tends to one when the load dominates, and to zero here."
+    note = "By the report's eq. 9.45, the correlation tends to one when the load dominates, and to zero here."
     quantity = "Correlation of joints when the resistance's scatter dominates"
     assumed = "the report gives no example, so this is its set D with a COV of 0.01 for the stress."
     yield Row(source, quantity, "1.0", certain_load, note, cause=ERROR, assumed=assumed)

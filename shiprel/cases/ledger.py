@@ -67,6 +67,9 @@ def ledger() -> pd.DataFrame:
     ``"different model or input"``, ``"error in the source"`` or ``"unexplained"``, and the note gives the evidence.
     An input that was assumed or altered is declared in the note, after the word "Input:".
 
+    Returns:
+        The ledger, with one row for each printed number.
+
     Examples:
         >>> beam = ledger().iloc[0]
         >>> print(beam.source, beam.printed, f"{beam.computed:.4f}", beam.verdict)

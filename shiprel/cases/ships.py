@@ -24,6 +24,10 @@ class Storm:
         n_peaks: The number of its peaks in the hour.
         bandwidth: Its spectral bandwidth, ε.
         q: Vanmarcke's measure of bandwidth, where the source gives it.
+
+    Examples:
+        >>> print(TANKER.storms[0].hs_ft, TANKER.storms[0].rms)
+        29.0 216450
     """
 
     hs_ft: float
@@ -47,6 +51,10 @@ class Ship:
         first_yield: The moment at which the deck or the bottom begins to yield.
         ultimate: The moment at which the hull girder collapses.
         storms: The storms in which it is assessed, mildest first.
+
+    Examples:
+        >>> print(f"{TANKER.first_yield.mean * FT_TON / 1e6:,.0f} MN m")
+        7,351 MN m
     """
 
     length_ft: float

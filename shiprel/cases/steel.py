@@ -42,6 +42,16 @@ def steel_statistics(table: Table) -> pd.DataFrame:
     ``mean_mpa``, ``cov`` and ``steel``. ``"corrosion"`` (Table 3.4) is indexed by member, with the mean and the
     standard deviation of the rate in mils and in mm a year. Its first eight rows are from one tanker, reported in 1965.
     The table's third part is illegible, and is left out.
+
+    Args:
+        table: ``"yield"``, ``"ultimate"``, ``"modulus"`` or ``"corrosion"``.
+
+    Returns:
+        That table. Chapter 8 uses them.
+
+    Examples:
+        >>> "mean_mpa" in steel_statistics("yield").columns
+        True
     """
     one_of("table", table, get_args(Table))
     frame = pd.read_csv(Path(__file__).with_name("data") / f"steel_{table}.csv")

@@ -47,6 +47,13 @@ def tanker_life() -> pd.DataFrame:
     The columns are ``hs_ft``, ``frequency`` (the share of her life, of which the rest is in port), ``days``,
     ``wave_period`` in seconds, ``n_peaks``, and ``rms``, that of the wave moment in ft-ton. The scan gives sea state 7
     2,521,060 peaks; its days and its period show that the 5 is a 6.
+
+    Returns:
+        A table with one row for each of the 24 sea states. Chapter 17 uses it.
+
+    Examples:
+        >>> print(tanker_life().days[19])
+        11.2
     """
     return pd.read_csv(Path(__file__).with_name("data") / "tanker_life.csv", index_col="sea_state")
 

@@ -27,6 +27,14 @@ def tanker_raos() -> dict[str, RAO]:
     her starboard side amidships: on the ``"bottom"`` 13 m out, on the ``"side"`` 3 m down, and just under the
     ``"waterline"``. The hull's shape, a centre of gravity 3 m below the waterline and a roll damping of 0.1 are
     illustrative. ``python -m shiprel.cases.tanker_panels`` computes them again.
+
+    Returns:
+        The RAOs by name, in SI units for each metre of wave amplitude. Chapters 6 and 20 use them.
+
+    Examples:
+        >>> moment = tanker_raos()["midship vertical"]
+        >>> print(f"{abs(moment(0.5, 180)) / 1e6:.0f} MN m/m")
+        284 MN m/m
     """
     return dict(_stored())
 

@@ -15,7 +15,21 @@ from shiprel.teaching.plots import as_text
 
 
 def plot_fault_tree(tree: FaultTree, *, ax: Axes | None = None) -> Axes:
-    """Draw a fault tree from the top down. A basic event that appears more than once has a heavy, dashed border."""
+    """Draw a fault tree from the top down. A basic event that appears more than once has a heavy, dashed border.
+
+    Args:
+        tree: The tree.
+        ax: The axes to draw on; by default the current ones.
+
+    Returns:
+        The axes.
+
+    Examples:
+        >>> from matplotlib.figure import Figure
+        >>> import shiprel as sr
+        >>> tree = sr.FaultTree(sr.AllOf("adrift", "anchor 1", "anchor 2"), {"anchor 1": 0.1, "anchor 2": 0.1})
+        >>> ax = plot_fault_tree(tree, ax=Figure().add_subplot())
+    """
     if not isinstance(tree, FaultTree):
         raise InputError(f"tree is {tree!r}, but it must be a FaultTree.")
     axes, places, leaves = ax or plt.gca(), count(), list(tree.top._events())
@@ -53,7 +67,20 @@ def plot_fault_tree(tree: FaultTree, *, ax: Axes | None = None) -> Axes:
 
 
 def plot_event_tree(tree: EventTree, *, ax: Axes | None = None) -> Axes:
-    """Draw an event tree from left to right, with the probability of each step and of each outcome."""
+    """Draw an event tree from left to right, with the probability of each step and of each outcome.
+
+    Args:
+        tree: The tree.
+        ax: The axes to draw on; by default the current ones.
+
+    Returns:
+        The axes.
+
+    Examples:
+        >>> from matplotlib.figure import Figure
+        >>> tree = EventTree("hold floods", 1e-4, {"contained": 0.95, "spreads": 0.05})
+        >>> ax = plot_event_tree(tree, ax=Figure().add_subplot())
+    """
     if not isinstance(tree, EventTree):
         raise InputError(f"tree is {tree!r}, but it must be an EventTree.")
     axes, end = ax or plt.gca(), max(map(len, tree.outcomes)) + 1

@@ -19,6 +19,20 @@ def plot_fit(fit: Fit, *, ax: Axes | None = None) -> Axes:
     """Draw the data and the fitted distribution on the family's probability paper, where it is a straight line.
 
     Of a large sample it draws both ends in full, and thins the middle.
+
+    Args:
+        fit: What :func:`~shiprel.fit` returned.
+        ax: The axes to draw on; by default the current ones.
+
+    Returns:
+        The axes.
+
+    Examples:
+        >>> from matplotlib.figure import Figure
+        >>> import shiprel as sr
+        >>> fit = sr.fit(sr.Gumbel, sr.Gumbel(10, 2).rvs(50, rng=1))
+        >>> plot_fit(fit, ax=Figure().add_subplot()).get_ylabel()
+        'Probability of a smaller value'
     """
     instance("fit", fit, Fit, "shiprel.fit(family, data)")
     ax, n, paper = ax or plt.gca(), fit.data.size, fit._paper

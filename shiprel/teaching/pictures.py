@@ -69,7 +69,17 @@ def _in_few_colours(image: Image.Image) -> Image.Image:
 
 
 def show(alt: str) -> None:
-    """Show the current figure, in place of ``plt.show()``, with a description for readers who cannot see it."""
+    """Show the current figure, in place of ``plt.show()``, with a description for readers who cannot see it.
+
+    Args:
+        alt: A sentence or two that say what the figure looks like.
+
+    Examples:
+        >>> import matplotlib.pyplot as plt
+        >>> _ = plt.plot([0, 1], [0, 1])
+        >>> show("A straight line that rises to the right.")  # doctest: +ELLIPSIS
+        {'text/plain': 'Figure: A straight line that rises to the right.', ...}
+    """
     if not isinstance(alt, str) or not alt.strip():
         raise InputError(f"alt is {alt!r}, but it must be a sentence that says what the figure shows.")
     if not plt.get_fignums():

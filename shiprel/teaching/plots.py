@@ -34,6 +34,17 @@ def plot_limit_state(
         limits: Left, right, bottom and top; by default wide enough for the path.
         path: Whether to draw the iterations.
         ax: The axes to draw on; by default the current ones.
+
+    Returns:
+        The axes.
+
+    Examples:
+        >>> from matplotlib.figure import Figure
+        >>> import shiprel as sr
+        >>> from shiprel import cases
+        >>> ax = plot_limit_state(sr.form(cases.TANKER_YIELD), ["fy", "Mw"], ax=Figure().add_subplot())
+        >>> ax.get_xlabel()
+        'Standard normal coordinate of fy'
     """
     names, last = list(_single(result).alpha), result._path[-1]
     chosen = [names[i] for i in sorted(np.argsort(-np.abs(last.alpha))[:2])] if variables is None else list(variables)
@@ -76,7 +87,23 @@ def plot_limit_state(
 
 
 def plot_importance(result: FormResult, *, ax: Axes | None = None) -> Axes:
-    """Draw the importance factors of one problem as bars, the largest on top. Loads are hatched."""
+    """Draw the importance factors of one problem as bars, the largest on top. Loads are hatched.
+
+    Args:
+        result: What :func:`~shiprel.form` returned, for one problem.
+        ax: The axes to draw on; by default the current ones.
+
+    Returns:
+        The axes.
+
+    Examples:
+        >>> from matplotlib.figure import Figure
+        >>> import shiprel as sr
+        >>> from shiprel import cases
+        >>> ax = plot_importance(sr.form(cases.TANKER_YIELD), ax=Figure().add_subplot())
+        >>> ax.get_yticklabels()[-1].get_text()  # the most important
+        'Mw'
+    """
     if not _single(result).converged:
         raise InputError("result did not converge, so it has no importance factors.")
     ax, ranked = ax or plt.gca(), sorted(result.gamma.items(), key=lambda item: abs(float(item[1])))
@@ -94,7 +121,23 @@ def plot_importance(result: FormResult, *, ax: Axes | None = None) -> Axes:
 
 
 def plot_convergence(result: Estimate, *, ax: Axes | None = None) -> Axes:
-    """Draw a simulation's estimate and its 95% interval against the evaluations of g, on logarithmic scales."""
+    """Draw a simulation's estimate and its 95% interval against the evaluations of g, on logarithmic scales.
+
+    Args:
+        result: What a simulation returned, for one problem.
+        ax: The axes to draw on; by default the current ones.
+
+    Returns:
+        The axes.
+
+    Examples:
+        >>> from matplotlib.figure import Figure
+        >>> import shiprel as sr
+        >>> from shiprel import cases
+        >>> result = sr.importance_sampling(cases.TANKER_YIELD, rng=1)
+        >>> plot_convergence(result, ax=Figure().add_subplot()).get_xlabel()
+        'Evaluations of g'
+    """
     if not isinstance(result, Estimate) or np.ndim(result.pf):
         raise InputError("result must be what a simulation returns for one problem, without array parameters.")
     ax, history = ax or plt.gca(), result.history

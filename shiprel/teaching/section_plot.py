@@ -13,7 +13,21 @@ from shiprel.style import BLUE, INK, RED
 
 
 def plot_section(section: Section, *, ax: Axes | None = None) -> Axes:
-    """Draw both halves of a section to scale, with its neutral axis. A thicker plate has a heavier line."""
+    """Draw both halves of a section to scale, with its neutral axis. A thicker plate has a heavier line.
+
+    Args:
+        section: The section. It is drawn in metres.
+        ax: The axes to draw on; by default the current ones.
+
+    Returns:
+        The axes.
+
+    Examples:
+        >>> from matplotlib.figure import Figure
+        >>> from shiprel import cases
+        >>> plot_section(cases.TANKER_SECTION, ax=Figure().add_subplot()).get_ylabel()
+        'Above the keel (m)'
+    """
     instance("section", section, Section, "strength.Section(panels, frame_spacing)")
     ax, cut = ax or plt.gca(), section._elements
     root, along = np.column_stack([cut.y, cut.z]) / 1e3, np.column_stack([cut.along_y, cut.along_z])

@@ -50,6 +50,13 @@ def slider(label: str, values: Iterable[Any], *, start: Any = None, play: bool =
         start: The value at which it starts; by default the first.
         play: Whether its subject moves, so that it should have a play button. For a reader whose system asks for
             reduced motion, the button moves it by one step.
+
+    Returns:
+        The description, to be passed to :func:`explore`.
+
+    Examples:
+        >>> slider("Number of peaks", [10, 1000], start=1000).readouts
+        ('10', '1,000')
     """
     positions = tuple(values) if isinstance(values, Iterable) and not isinstance(values, str) else ()
     readouts = tuple(map(_readout, positions))
@@ -72,6 +79,14 @@ def explore(draw: Callable[..., object], /, **sliders: Slider | Iterable[Any]) -
         draw: A function that draws one Matplotlib figure. Its docstring describes the figure for readers
             who cannot see it. It should fix the limits of the axes.
         **sliders: For each argument of ``draw``, a :func:`slider` or just a list of values.
+
+    Examples:
+        >>> import matplotlib.pyplot as plt
+        >>> def line(slope):
+        ...     plt.plot([0, 1], [0, slope])
+        ...     plt.ylim(0, 3)
+        >>> explore(line, slope=slider("Slope", [1, 2, 3]))  # doctest: +ELLIPSIS
+        {'text/plain': 'Figure with sliders: Slope: 1.', ...}
     """
     controls = {name: given if isinstance(given, Slider) else slider(name, given) for name, given in sliders.items()}
     if not controls:

@@ -38,6 +38,9 @@ def table(columns: Mapping[str, Iterable[Any]], *formats: str) -> Table:
         columns: The values under each heading.
         *formats: One format for each column, such as ``".2e"``, or ``""`` for text.
 
+    Returns:
+        A table that prints as plain text, and shows as HTML in Jupyter.
+
     Examples:
         >>> table({"β": [2, 3], "pf": [0.02275, 0.00135]}, "d", ".1e")
         β | pf
@@ -74,18 +77,15 @@ def reproduction(
         kind: One of the causes that :func:`shiprel.cases.ledger` lists, to show only the rows that differ for it.
         folded: Whether to hide the table until the reader opens it, so that it does not interrupt a lesson.
 
+    Returns:
+        A table that prints as plain text, and shows as HTML in Jupyter.
+
     Examples:
         >>> reproduction("SSC-351 §1.2", "safety index")
         Quantity | Printed | Computed | Verdict
         Beam: safety index | 2.56 | 2.561 | agrees
     """
-    rows = [row for row in all_rows(source) if re.search(quantity, row.quantity)]
-    if verdict is not None or kind is not None:
-        rows = [row for row in rows if row.scored and verdict in (None, row.verdict) and kind in (None, row.kind)]
-    if not rows:
-        sources = ", ".join(dict.fromkeys(name for names in MODULES.values() for name in names))
-        wanted = f"source {source!r}, quantity {quantity!r}, verdict {verdict!r} and kind {kind!r}"
-        raise InputError(f"No row has {wanted}. Sources: {sources}.")
+    rows = _chosen_rows(source, quantity, verdict, kind)
 
     notes = tuple(dict.fromkeys(row.remarks for row in rows if row.remarks))
     columns = {
@@ -101,6 +101,21 @@ def reproduction(
     if kind:
         title = f"{kind.capitalize()}: {len(rows)} of the numbers printed in {source or 'the sources'}"
     return Table(columns, notes, title if folded else None)
+
+
+def _chosen_rows(source: str | None, quantity: str, verdict: str | None, kind: str | None) -> list[Row]:
+    """Pick the rows, and refuse a choice that has none."""
+    rows = [row for row in all_rows(source) if re.search(quantity, row.quantity)]
+    if verdict is not None:
+        rows = [row for row in rows if row.scored and row.verdict == verdict]
+    if kind is not None:
+        rows = [row for row in rows if row.scored and row.kind == kind]
+
+    if not rows:
+        sources = ", ".join(dict.fromkeys(name for names in MODULES.values() for name in names))
+        wanted = f"source {source!r}, quantity {quantity!r}, verdict {verdict!r} and kind {kind!r}"
+        raise InputError(f"No row has {wanted}. Sources: {sources}.")
+    return rows
 
 
 def _verdict(row: Row, notes: tuple[str, ...]) -> str:
