@@ -111,20 +111,20 @@ def design_by_factors(
         return np.array([np.broadcast_to(value, shape).ravel() for value in point.values()])
 
     def margin(scale: Array) -> Array:
-        return problem._g(points(scale)).reshape(shape)
+        return problem.model.g(points(scale)).reshape(shape)
 
     trial = np.ones(shape)
     with np.errstate(all="ignore"):
         undefined = np.isnan(margin(trial))
         if undefined.any():
             point = points(trial)[:, undefined.argmax()]
-            problem._g.refuse(point, "the factored values")
+            problem.model.g.refuse(point, "the factored values")
 
     return _design(problem, variable, _solve(margin, shape, f"No size of {variable} just meets the rule"))
 
 
 def _require_scalable(problem: Problem, variable: str) -> None:
-    joint = as_problem(problem)._joint
+    joint = as_problem(problem).model.joint
     one_of("variable", variable, joint.names)
     if variable not in joint.marginals:
         raise InputError(

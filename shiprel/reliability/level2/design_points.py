@@ -50,10 +50,10 @@ def design_points(
         raise InputError("problem has array parameters, but each problem has its own number of design points. Loop.")
 
     with np.errstate(all="ignore"):
-        trusted = problem._takes_arrays
+        trusted = problem.model.takes_arrays
         found = _search(surface, settings)
         roughness = surface.roughness(found.ends())
-        if problem._takes_arrays != trusted:  # some of that search rested on mixed points
+        if problem.model.takes_arrays != trusted:  # some of that search rested on mixed points
             found = _search(surface, settings)
             roughness = surface.roughness(found.ends())
 

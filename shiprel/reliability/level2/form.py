@@ -73,9 +73,9 @@ def form(
     surface = LimitState(as_problem(problem), step)
 
     with np.errstate(all="ignore"):
-        trusted = problem._takes_arrays
+        trusted = problem.model.takes_arrays
         search = _search(surface, start, settings)
-        if problem._takes_arrays != trusted:  # some of that search rested on mixed points
+        if problem.model.takes_arrays != trusted:  # some of that search rested on mixed points
             search = _search(surface, start, settings)
 
         # Noise that is far too slight to spoil a result can still keep a walk from settling.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.special import ndtr
@@ -16,6 +16,13 @@ from shiprel.reliability.distributions.normal import Normal
 from shiprel.reliability.level2.limit_state import LimitState, Plane
 from shiprel.reliability.model.problem import Problem, by_name
 from shiprel.reliability.results import Column, Result
+
+
+class Trail(NamedTuple):
+    """The tangent planes that FORM visited, ending at the design point, and the step of its finite differences."""
+
+    path: list[Plane]
+    step: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +78,7 @@ class FormResult(Result):
         Correlation mixes the variables, so that α changes with their order; γ undoes that, and is α itself if there
         is no correlation. A variable on which others are conditional is credited with its effect through them.
         """
-        joint, gamma = self.problem._joint, np.array(list(self.alpha.values()))
+        joint, gamma = self.problem.model.joint, np.array(list(self.alpha.values()))
         if joint.cholesky is not None:
             gamma = np.einsum("i...,...ij->j...", gamma, np.linalg.inv(joint.cholesky))
         return by_name(joint.random, gamma / np.linalg.norm(gamma, axis=0))
@@ -88,11 +95,19 @@ class FormResult(Result):
             return tuple(map(self._iteration, self._path))
 
     @property
+    def trail(self) -> Trail:
+        """What the search left behind, for the methods and plots that build on it.
+
+        :meta private:
+        """
+        return Trail(self._path, self._step)
+
+    @property
     def _batch_shape(self) -> tuple[int, ...]:
         return np.shape(self.beta)
 
     def _iteration(self, plane: Plane) -> Iteration:
-        joint = self.problem._joint
+        joint = self.problem.model.joint
         point, jacobian = by_name(joint.names, joint.from_standard(plane.u[:, None])[:, 0]), joint.jacobian(plane.u)
         normals = {
             name: Normal._native(_mu=point[name] - np.sum(row * plane.u, axis=0), _sigma=length(row))

@@ -46,7 +46,7 @@ class LimitState:
     """Evaluates G and its gradient, and counts the evaluations of g."""
 
     def __init__(self, problem: Problem, step: float = STEP) -> None:
-        self.problem, self.joint, self.step, self.evaluations = problem, problem._joint, step, 0
+        self.problem, self.joint, self.step, self.evaluations = problem, problem.model.joint, step, 0
         self.size = len(self.joint.random)
 
     def origin(self) -> Array:
@@ -57,7 +57,7 @@ class LimitState:
         """Return G. Without ``check``, the user's functions are trusted not to mix the points."""
         x = self._variables(u, check=check)
         self.evaluations += x.shape[1]
-        return self.problem._margins(x, check=check).reshape(u.shape[1:])
+        return self.problem.model.margins(x, check=check).reshape(u.shape[1:])
 
     def plane(self, u: Array) -> Plane:
         """Return the tangent plane.
@@ -65,9 +65,9 @@ class LimitState:
         This is the step that a search repeats, so it spends no time on checking that the points are not mixed. The
         search must end with a call of :meth:`value` near where it stopped, and start again if that catches it.
         """
-        if self.problem._gradient:
+        if self.problem.model.gradient:
             g = self.value(u)
-            in_x = self.problem._gradient(self._variables(u)).reshape(u.shape)
+            in_x = self.problem.model.gradient(self._variables(u)).reshape(u.shape)
             descent = -np.einsum("i...,ij...->j...", in_x, self.joint.jacobian(u))
         else:
             values = self.value(u[:, None] + _stencil(self.size, u.ndim, self.step), check=False)
@@ -79,21 +79,21 @@ class LimitState:
 
     def roughness(self, u: Array, negligible: float = NEGLIGIBLE) -> Roughness | None:
         """Return how rough G is at these points, if it is too rough for this surface's differences."""
-        return None if self.problem._gradient else find_roughness(self.value, u, self.step, negligible)
+        return None if self.problem.model.gradient else find_roughness(self.value, u, self.step, negligible)
 
     def require_defined(self, plane: Plane, place: str) -> None:
         """Refuse a g, or a gradient, that has no value at the point from which a method has to start."""
         if not np.isfinite(plane.g).all():
             x = self.joint.from_standard(plane.u[:, None]).reshape(len(self.joint.names), -1)
-            self.problem._g.refuse(x[:, np.argmin(np.isfinite(plane.g))], place)
+            self.problem.model.g.refuse(x[:, np.argmin(np.isfinite(plane.g))], place)
 
-        if self.problem._gradient and np.isnan(plane.slope).any():
+        if self.problem.model.gradient and np.isnan(plane.slope).any():
             x = self._variables(plane.u)[:, np.argmax(np.isnan(plane.slope))]
-            self.problem._gradient.refuse(x, place)
+            self.problem.model.gradient.refuse(x, place)
 
     def compare_gradient(self, plane: Plane) -> None:
         """Warn if the user's gradient disagrees with a finite difference along one oblique line."""
-        if self.problem._gradient:
+        if self.problem.model.gradient:
             line = np.sqrt(np.arange(1.0, self.size + 1)).reshape(-1, *[1] * (plane.u.ndim - 1))
             move = self.step * line / np.linalg.norm(line)
             found = (self.value(plane.u - move) - self.value(plane.u + move)) / 2

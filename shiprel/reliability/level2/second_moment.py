@@ -71,7 +71,7 @@ def plane_at_means(problem: Problem) -> Plane:
 
 def as_normal(problem: Problem) -> Problem:
     """Return the problem with normal variables of the same means, standard deviations and correlations."""
-    joint, normals = as_problem(problem)._joint, {}
+    joint, normals = as_problem(problem).model.joint, {}
     for name in joint.random:
         if name not in joint.marginals:
             raise InputError(f"{name} is conditional, so its mean and standard deviation are not known. Use form.")
@@ -81,4 +81,4 @@ def as_normal(problem: Problem) -> Problem:
         )
         normals[name] = Normal(variable.mean, variable.std)
     variables = {**problem.variables, **normals}
-    return Problem(problem.g, variables, joint.pairs, gradient=problem._given_gradient, period=problem.period)
+    return Problem(problem.g, variables, joint.pairs, gradient=problem.model.given_gradient, period=problem.period)

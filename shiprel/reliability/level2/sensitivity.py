@@ -76,7 +76,7 @@ def sensitivities(result: FormResult) -> Sensitivities:
     """
     result = as_form_result(result)
     beta: dict[str, dict[str, Real]] = {}
-    marginals = result.problem._joint.marginals
+    marginals = result.problem.model.joint.marginals
     with np.errstate(all="ignore"):
         for name, variable in marginals.items():
             if isinstance(variable, Constant):
@@ -113,7 +113,7 @@ def _changes(variable: Distribution) -> Iterator[tuple[str, Change, Real]]:
 
 
 def _slope(result: FormResult, name: str, change: Change, size: Real) -> Array:
-    plane, step = result._path[-1], result._step * size
+    plane, step = result.trail.path[-1], result.trail.step * size
     above, below = (LimitState(result.problem.replace(**{name: change(h)})).value(plane.u) for h in (step, -step))
     return np.where(result.converged, (above - below) / plane.slope / (2 * step), np.nan)
 
@@ -129,14 +129,14 @@ def _slope_for_constant(result: FormResult, name: str, value: Real) -> Array:
         size = np.where(lost, 1e3 * size, size)
         larger = _slope(result, name, lambda change: value + change, size)
         # It may only refine the first figure: a large step in a weak but curved term would replace it with nonsense.
-        fits = np.abs(larger - slope) * result._step * size / 1e3 < 1e-12
+        fits = np.abs(larger - slope) * result.trail.step * size / 1e3 < 1e-12
         slope = np.where(lost & fits, larger, slope)
     return _past_rounding(result, name, value, slope)
 
 
 def _past_rounding(result: FormResult, name: str, value: Real, slope: Array) -> Array:
     """FORM never moves a constant, so it cannot have noticed that g rounds one. If g does, take a longer step."""
-    joint, plane = result.problem._joint, result._path[-1]
+    joint, plane = result.problem.model.joint, result.trail.path[-1]
     x = joint.from_standard(plane.u[:, None])[:, 0]
     row = joint.names.index(name)
     size = 0.1 * np.abs(value)  # this stands in for a standard deviation
@@ -144,14 +144,14 @@ def _past_rounding(result: FormResult, name: str, value: Real, slope: Array) -> 
     def margin(change: Array) -> Array:
         points = np.stack([np.broadcast_to(variable, change.shape[1:]) for variable in x])
         points[row] += change[0] * size
-        return result.problem._margins(points.reshape(len(x), -1)).reshape(change.shape[1:])
+        return result.problem.model.margins(points.reshape(len(x), -1)).reshape(change.shape[1:])
 
-    roughness = find_roughness(margin, np.zeros((1, *joint.shape)), result._step)
+    roughness = find_roughness(margin, np.zeros((1, *joint.shape)), result.trail.step)
     if roughness is None:
         return slope
 
     warn(f"g rounds {name}, or is noisy, so the sensitivity to {name} was taken over a long step and is approximate.")
-    long_size = np.where(roughness.where, size, 1) * roughness.step / result._step
+    long_size = np.where(roughness.where, size, 1) * roughness.step / result.trail.step
     return np.where(roughness.where, _slope(result, name, lambda change: value + change, long_size), slope)
 
 

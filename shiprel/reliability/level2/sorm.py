@@ -77,9 +77,15 @@ def sorm(
     one_of("fit", fit, FITS)
     one_of("formula", formula, FORMULAS)
     first = as_form_result(problem) if isinstance(problem, FormResult) else form(problem)
-    surface, beta, solved = LimitState(first.problem, first._step), np.asarray(first.beta), np.asarray(first.converged)
+    surface, beta, solved = (
+        LimitState(first.problem, first.trail.step),
+        np.asarray(first.beta),
+        np.asarray(first.converged),
+    )
     with np.errstate(all="ignore"):
-        curvatures = FITS[fit](surface, first._path[-1]) + 0 * beta if surface.size > 1 else np.empty((0, *beta.shape))
+        curvatures = (
+            FITS[fit](surface, first.trail.path[-1]) + 0 * beta if surface.size > 1 else np.empty((0, *beta.shape))
+        )
         if (unfitted := solved & np.isnan(curvatures).any(axis=0)).any():
             other = "point" if fit == "curvature" else "curvature"
             raise ConvergenceError(
@@ -94,7 +100,7 @@ def sorm(
                 f"{curvatures.max(axis=0)[refused][0]:.3g}). Use formula='exact', and check it by simulation."
             )
         curved = fit == "curvature" and surface.size > 1
-        local = solved & (merely_local(surface, first._path[-1]) if curved else False)
+        local = solved & (merely_local(surface, first.trail.path[-1]) if curved else False)
         _warn_if_doubtful(formula, beta, curvatures, pf, local)
         index = -standard_from_tails(pf, survival)
     title = f"SORM by {fit} fitting, {formula.replace('breitung', 'Breitung')} formula"

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import copy
+import dataclasses
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -15,8 +17,9 @@ from shiprel.portable import Portable, ReadOnly
 from shiprel.reliability.distributions.constant import Constant
 from shiprel.reliability.distributions.convert import Variable
 from shiprel.reliability.model.conditional import Conditional
-from shiprel.reliability.model.functions import PointFunction, argument_names
+from shiprel.reliability.model.functions import PointFunction
 from shiprel.reliability.model.joint import Joint
+from shiprel.reliability.model.model import Gradient, Model
 
 
 class Problem:
@@ -57,12 +60,9 @@ class Problem:
     ) -> None:
         if not isinstance(variables, Mapping) or not all(isinstance(name, str) for name in variables):
             raise InputError(f"variables is {variables!r}, but it must be a dictionary such as {{'R': Normal(30, 3)}}.")
-        self._joint = joint = Joint(variables, correlation)
-        self._g = PointFunction("g", g, joint.names)
-        self._given_period = period
-        self._portable_gradient = None if gradient is None else Portable(gradient)
-        self._gradient = gradient and PointFunction(
-            "gradient", _in_order(gradient, joint), joint.names, outputs=len(joint.random)
+        joint = Joint(variables, correlation)
+        self.model = Model(
+            joint, PointFunction("g", g, joint.names), Gradient(gradient, joint) if gradient else None, period
         )
 
     @property
@@ -101,7 +101,7 @@ class Problem:
         own = {getattr(new, "_period", None) for new in variables.values()}
         old = {getattr(self.variables[name], "_period", None) for name in variables}
         period = None if own - old - {None} else self._given_period
-        return Problem(self.g, changed, self._joint.pairs, gradient=self._given_gradient, period=period)
+        return Problem(self.g, changed, self._joint.pairs, gradient=self.model.given_gradient, period=period)
 
     @by_label
     def from_standard(self, u: Mapping[str, ArrayLike]) -> dict[str, Real]:
@@ -124,25 +124,23 @@ class Problem:
         return by_name(joint.random, u)
 
     @property
-    def _given_gradient(self) -> Callable[..., Any] | None:
-        return None if self._portable_gradient is None else self._portable_gradient.function
+    def _joint(self) -> Joint:
+        return self.model.joint
 
     @property
-    def _takes_arrays(self) -> list[bool]:
-        """For g and each conditional variable, False if it has been found to need one point at a time."""
-        return [self._g.takes_arrays is not False, *(variable.takes_arrays for variable in self._joint.conditionals)]
+    def _g(self) -> PointFunction:
+        return self.model.g
 
-    def _margins(self, x: Array, *, check: bool = True) -> Array:
-        """Return g for points that are columns. It is NaN at a point for which a conditional variable has no value."""
-        evaluate = self._g if check else self._g.unchecked
-        if not self._joint.conditionals:
-            return evaluate(x)
+    @_g.setter
+    def _g(self, g: PointFunction) -> None:
+        self.model = dataclasses.replace(self.model, g=g)
 
-        margins = np.full(x.shape[1], np.nan)
-        exists = ~np.isnan(x).any(axis=0)
-        if exists.any():
-            margins[exists] = evaluate(x[:, exists])
-        return margins
+    @property
+    def _given_period(self) -> str | None:
+        return self.model.given_period
+
+    def _margins(self, x: Array) -> Array:
+        return self.model.margins(x)
 
     def _rows(self, role: str, given: Mapping[str, ArrayLike], defaults: Mapping[str, Real]) -> Array:
         if not isinstance(given, Mapping) or not set(given) <= set(defaults):
@@ -170,16 +168,8 @@ def as_problem(problem: object) -> Problem:
     return problem
 
 
-def _in_order(gradient: Callable[..., Any], joint: Joint) -> Callable[..., Any]:
-    """Wrap the user's gradient so that it returns a list."""
-    names = argument_names("gradient", gradient, joint.names)
-
-    def listed(**point: Array) -> Any:
-        derivatives = gradient(**{name: point[name] for name in names})
-        if not isinstance(derivatives, Mapping):
-            return derivatives
-        if missing := [name for name in joint.random if name not in derivatives]:
-            raise InputError(f"gradient gives no derivative for {', '.join(missing)}. Give 0 if g does not use it.")
-        return [derivatives[name] for name in joint.random]
-
-    return listed
+def with_g(problem: Problem, g: PointFunction) -> Problem:
+    """Return a copy of a problem that evaluates g through a stand-in, such as one that counts the calls."""
+    copied = copy.copy(problem)
+    copied.model = dataclasses.replace(problem.model, g=g)
+    return copied
