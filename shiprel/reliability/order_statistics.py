@@ -61,7 +61,7 @@ def at_least_once(probability: ArrayLike, n: ArrayLike) -> Real:
 def covering(n: Array, event: str, extreme: Distribution) -> Distribution:
     """Label a newly built extreme with what it is the largest of, so that results can state their period."""
     low, high = (f"{count:,.10g}" for count in (np.min(n, initial=np.inf), np.max(n, initial=0)))
-    vars(extreme)["_period"] = f"{low if low == high else f'{low} to {high}'} {event}{'' if high == '1' else 's'}"
+    vars(extreme)["period"] = f"{low if low == high else f'{low} to {high}'} {event}{'' if high == '1' else 's'}"
     return extreme
 
 

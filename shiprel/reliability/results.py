@@ -19,9 +19,72 @@ class Column(NamedTuple):
     values: Mapping[str, Real]
     pattern: str
 
+    def cell(self, name: str) -> str:
+        """Write the value for one variable, or nothing if it has none."""
+        if name not in self.values:
+            return ""
+        return show(self.values[name], self.pattern)
+
+
+class Printout(NamedTuple):
+    """What a result shows: a title, some labelled values, and a table with a line for each variable.
+
+    Attributes:
+        title: The first line.
+        rows: Each value, already written out, under its label.
+        heading: What stands over the table's column of names, such as "variable".
+        columns: The other columns of the table.
+    """
+
+    title: str
+    rows: dict[str, str]
+    heading: str
+    columns: list[Column]
+
+    def table(self) -> list[list[str]]:
+        """Return the cells of the table, with its headings first. Without variables there is no table."""
+        names = dict.fromkeys(name for column in self.columns for name in column.values)
+        if not names:
+            return []
+
+        headings = [column.heading for column in self.columns]
+        table = [[self.heading, *headings]]
+        for name in names:
+            cells = [column.cell(name) for column in self.columns]
+            table.append([name, *cells])
+        return table
+
+    def text(self) -> str:
+        """Return it all as plain text, with the columns lined up."""
+        lines = [self.title]
+        for label, value in self.rows.items():
+            lines.append(f"{label:<20} {value}")
+
+        table = self.table()
+        widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+        for cells in table:
+            padded = map(str.ljust, cells, widths)
+            lines.append("  ".join(padded).rstrip())
+
+        return "\n  ".join(lines)
+
+    def html(self) -> str:
+        """Return it all as one or two HTML tables."""
+        values = [[label, value] for label, value in self.rows.items()]
+        html = grid([self.title, ""], values)
+
+        if table := self.table():
+            html += grid(table[0], table[1:])
+        return scrolling(html)
+
 
 class Summary:
-    """Shows a title, some labelled values, and a table with a line for each variable."""
+    """Something that prints as a short summary. A subclass supplies its title, and any rows and columns."""
+
+    @property
+    def printout(self) -> Printout:
+        """What is shown when this is printed, in its parts, for use in a longer summary or a report."""
+        return Printout(self._title(), self._rows(), self._heading(), self._columns())
 
     def _title(self) -> str:
         raise NotImplementedError
@@ -36,34 +99,32 @@ class Summary:
         return []
 
     def _table(self) -> list[list[str]]:
-        columns = self._columns()
-        names = dict.fromkeys(name for column in columns for name in column.values)
-        lines = [
-            [name, *(show(c.values[name], c.pattern) if name in c.values else "" for c in columns)] for name in names
-        ]
-        return [[self._heading(), *(column.heading for column in columns)], *lines] if lines else []
+        return self.printout.table()
 
     def __repr__(self) -> str:
-        table = self._table()
-        widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-        lines = [f"{name:<20} {value}" for name, value in self._rows().items()]
-        lines += ["  ".join(map(str.ljust, line, widths)).rstrip() for line in table]
-        return "\n  ".join([self._title(), *lines])
+        return self.printout.text()
 
     def _repr_html_(self) -> str:
-        tables = [[[self._title(), ""], *map(list, self._rows().items())], self._table()]
-        return scrolling("".join(grid(head, body) for head, *body in filter(None, tables)))
+        return self.printout.html()
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Result(Summary):
     """A failure probability with its safety index. Both are arrays if a parameter was.
 
+    The two are tied by eq. 1.4 in chapter 1. Every method returns one of these, or a kind of it that says more.
+
     Attributes:
         pf: The probability of failure.
         beta: The safety index that stands for it, −Φ⁻¹(pf). It is negative when pf is above one half.
         method: How it was computed.
         period: What the probability covers, such as ``"277 peaks"``; ``None`` if the load does not say.
+
+    Examples:
+        >>> from shiprel import Normal, direct_integration
+        >>> result = direct_integration(Normal(30_000, 3_000), Normal(20_000, 2_500), period="one storm")
+        >>> print(f"pf = {result.pf:.4f} and β = {result.beta:.2f} in {result.period}")
+        pf = 0.0052 and β = 2.56 in one storm
     """
 
     pf: Real
@@ -75,8 +136,13 @@ class Result(Summary):
         return self.method
 
     def _rows(self) -> dict[str, str]:
-        rows = {"failure probability": show(self.pf, "{:.3e}"), "safety index": show(self.beta, "{:.3f}")}
-        return rows | ({"period": self.period} if self.period else {})
+        rows = {
+            "failure probability": show(self.pf, "{:.3e}"),
+            "safety index": show(self.beta, "{:.3f}"),
+        }
+        if self.period:
+            rows["period"] = self.period
+        return rows
 
 
 def show(values: Real, pattern: str) -> str:
@@ -84,6 +150,10 @@ def show(values: Real, pattern: str) -> str:
 
     def write(value: Any) -> str:
         text = pattern.format(value)
-        return f"{float(text.replace(',', '')):,.0f}" if "," in pattern and 1e3 <= abs(value) < 1e10 else text
+        if "," in pattern and 1e3 <= abs(value) < 1e10:
+            rounded = float(text.replace(",", ""))
+            return f"{rounded:,.0f}"
+        return text
 
-    return np.array2string(np.asarray(values, dtype=float), threshold=8, edgeitems=2, formatter={"float_kind": write})
+    array = np.asarray(values, dtype=float)
+    return np.array2string(array, threshold=8, edgeitems=2, formatter={"float_kind": write})

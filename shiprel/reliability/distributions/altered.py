@@ -41,7 +41,7 @@ class Stretched(Distribution):
 
     def __init__(self, parent: Distribution, factor: Real, shift: Real) -> None:
         shape = np.broadcast_shapes(parent.batch_shape, self._store(factor=factor, shift=shift).batch_shape)
-        vars(self).update(parent=parent, batch_shape=shape, _period=parent._period)
+        vars(self).update(parent=parent, batch_shape=shape, period=parent.period)
 
     def _pdf(self, x: Array) -> Array:
         return self.parent._pdf((x - self.shift) / self.factor) / self.factor

@@ -10,7 +10,7 @@ from __future__ import annotations
 import copy
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from typing import Any, NoReturn, Self
+from typing import Any, NamedTuple, NoReturn, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -35,6 +35,15 @@ from shiprel.errors import InputError, warn
 from shiprel.labels import by_label
 
 
+class Unchecked(NamedTuple):
+    """The formulas of one distribution, without the checks that its own methods make."""
+
+    pdf: Callable[[Array], Array]
+    to_standard: Callable[[Array], Array]
+    from_standard: Callable[[Array], Array]
+    draw: Callable[[np.random.Generator, Shape], Array]
+
+
 class Distribution(ABC):
     """A continuous random variable, or an array of them. It cannot be changed once built.
 
@@ -45,7 +54,17 @@ class Distribution(ABC):
     batch_shape: Shape
     """The shape to which the parameters broadcast; ``()`` for a single variable."""
 
-    _period: str | None = None  # for the largest of many values: how many, such as "277 peaks"
+    period: str | None = None
+    """For the largest of many values, how many they are, such as ``"277 peaks"``. Otherwise ``None``."""
+
+    @property
+    def _period(self) -> str | None:
+        return self.period
+
+    @property
+    def unchecked(self) -> Unchecked:
+        """The formulas without their checks, for the library's inner loops."""
+        return Unchecked(self._pdf, self._to_standard, self._from_standard, self._draw)
 
     @abstractmethod
     def _pdf(self, x: Array) -> Array: ...
