@@ -14,7 +14,8 @@ from shiprel.reliability.distributions.gamma import Gamma
 from shiprel.reliability.distributions.gumbel import Gumbel, GumbelMin
 from shiprel.reliability.distributions.normal import Lognormal, Normal
 from shiprel.reliability.distributions.weibull import Exponential, Frechet, Rayleigh, Weibull
-from shiprel.reliability.fitting.fit import Fit, Goodness, fit
+from shiprel.reliability.fitting.fit import Fit, fit
+from shiprel.reliability.fitting.goodness import Goodness
 from shiprel.reliability.level1.calibration import Calibration, calibrate
 from shiprel.reliability.level1.design import Design, design_by_factors, design_for_beta
 from shiprel.reliability.level1.factors import Factors, partial_factors

@@ -5,7 +5,8 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import shiprel as sr
-from shiprel.reliability.fitting.estimators import FAMILIES, plotting_positions
+from shiprel.reliability.fitting.estimators import plotting_positions
+from shiprel.reliability.fitting.paper import FAMILIES
 
 METHODS = ["likelihood", "moments", "paper"]
 DATA = sr.Weibull(5, 3).rvs(60, rng=1)

@@ -1,103 +1,108 @@
-"""Three ways to estimate the parameters (SSC-351 §A1.1), each for many samples at once along the last axis.
+"""Three ways to estimate the parameters: probability paper, moments and maximum likelihood (chapter 4).
 
-Every family here is a straight line on its own paper: y = a + b z, where z is the reduced variate of a Gumbel
-distribution of smallest values. For that distribution y is x itself; for the largest values it is −x; and for a Weibull
-variable it is ln x, with b = 1/shape. So one set of estimators for a and b serves them all.
+Each finds a line on the family's paper, y = a + b z (eq. 4.6). It takes many samples at once, with the values of each
+rising along the last axis. It is given ``slope`` if the family's shape fixes b, and ``None`` if b is to be found.
+See also SSC-351 §A1.1.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize.elementwise import find_root
 from scipy.special import gamma, logsumexp, softmax
 
-from shiprel.arrays import Array
-from shiprel.reliability.distributions.base import Distribution
-from shiprel.reliability.distributions.gumbel import STD_PER_SCALE, Gumbel, GumbelMin
-from shiprel.reliability.distributions.weibull import Exponential, Rayleigh, Weibull
+from shiprel.arrays import Array, Real
+from shiprel.reliability.distributions.gumbel import STD_PER_SCALE
+from shiprel.reliability.distributions.weibull import Weibull
 
-FAMILIES = Weibull, Exponential, Rayleigh, Gumbel, GumbelMin
-_FIXED_SLOPE = {Exponential: 1.0, Rayleigh: 0.5}
+
+class Line(NamedTuple):
+    """The line y = a + b z. For a Weibull distribution a is ln λ, and b is 1/ξ (eq. 4.6)."""
+
+    a: Real
+    b: Real
 
 
 def plotting_positions(n: int) -> Array:
-    """Return the probability at which each of n ordered values is drawn: Gringorten's (i − 0.44)/(n + 0.12)."""
-    return (np.arange(1, n + 1) - 0.44) / (n + 0.12)
+    """Return the probability below each of n ordered values, by Gringorten's convention."""
+    j = np.arange(1, n + 1)  # the ranks
+    return (j - 0.44) / (n + 0.12)
 
 
 def reduced(probability: Array) -> Array:
-    """Return z = ln(−ln(1 − F))."""
-    return np.log(-np.log1p(-probability))
+    """Return the reduced variate of eq. 4.6, z = ln(−ln P), where P = 1 − ``probability`` is the chance of more."""
+    log_exceedance = np.log1p(-probability)
+    return np.log(-log_exceedance)
 
 
-@dataclass(frozen=True)
-class Paper:
-    """The probability paper of one family, whose least value, if it has one, is ``location``."""
+def by_least_squares(y: Array, slope: float | None) -> Line:
+    """Fit eq. 4.6 with the least sum of squared errors in y. If the slope is to be found, y has a mean of zero."""
+    n = y.shape[-1]
+    z = reduced(plotting_positions(n))
 
-    family: Any
-    location: float
+    if slope is None:
+        b = y @ z / (n * z.var())
+        return Line(-b * z.mean(), b)
 
-    @property
-    def logarithmic(self) -> bool:
-        """Whether y is a logarithm."""
-        return self.family not in (Gumbel, GumbelMin)
+    # With the shape known, the paper is x itself against exp(b z). The line goes through the origin, with the slope λ.
+    x = np.exp(y)
+    spacing = np.exp(slope * z)
+    scale = x @ spacing / np.sum(spacing**2)
+    return Line(np.log(scale), slope)
 
-    def plotted(self, x: Array) -> Array:
-        """Return y, which is −∞ for a value at the location itself."""
-        if not self.logarithmic:
-            return -x if self.family is Gumbel else x
-        with np.errstate(divide="ignore"):
-            return np.log(x - self.location)
 
-    def distribution(self, a: Array, b: Array) -> Distribution:
-        """Return the distribution that the line stands for."""
-        if self.family is Weibull:
-            return Weibull.from_parameters(scale=np.exp(a), shape=1 / b, location=self.location)
-        if self.family is Exponential:
-            return Exponential.from_parameters(scale=np.exp(a), location=self.location)
-        if self.family is Rayleigh:
-            return Rayleigh.from_parameters(sigma=np.exp(a) / np.sqrt(2), location=self.location)
-        return self.family.from_parameters(location=-a if self.family is Gumbel else a, scale=b)
+def gumbel_by_moments(y: Array) -> Line:
+    """Match the mean, which is zero, and the standard deviation of y, by the formulas that go with eq. 5.9."""
+    std = y.std(axis=-1, ddof=1)
 
-    def line(self, y: Array, method: str) -> tuple[Array, Array]:
-        """Return a and b for each sample, whose values rise along the last axis."""
-        estimator = {"moments": self._by_moments, "paper": self._by_least_squares, "likelihood": self._by_likelihood}
+    b = std / STD_PER_SCALE
+    a = np.euler_gamma * b
+    return Line(a, b)
 
-        # The estimators get numbers near one, whatever the units. Those that allow a y of −∞ need no exact centre.
-        centre = np.where(np.isinf(y[..., 0]), y[..., -1], y.mean(axis=-1))
-        unit = np.ones_like(centre) if self.logarithmic else np.asarray(y[..., -1] - y[..., 0])
 
-        a, b = estimator[method]((y - centre[..., None]) / unit[..., None], _FIXED_SLOPE.get(self.family))
-        return centre + unit * a, unit * b
+def weibull_by_moments(y: Array, slope: float | None) -> Line:
+    """Find the shape that has the COV of the data, and then the scale that gives their mean."""
+    x = np.exp(y)
+    mean = x.mean(axis=-1)
 
-    def _by_moments(self, y: Array, b: Any) -> tuple[Array, Array]:
-        if not self.logarithmic:
-            b = y.std(axis=-1, ddof=1) / STD_PER_SCALE
-            return np.euler_gamma * b, b
-        x = np.exp(y)
-        b = b or 1 / Weibull(x.mean(axis=-1), x.std(axis=-1, ddof=1)).shape
-        return np.log(x.mean(axis=-1) / gamma(1 + b)), b
+    b: Real
+    if slope is None:
+        std = x.std(axis=-1, ddof=1)
+        b = 1 / Weibull(mean, std).shape
+    else:
+        b = slope
 
-    def _by_least_squares(self, y: Array, b: Any) -> tuple[Array, Array]:
-        z = reduced(plotting_positions(y.shape[-1]))
-        if b:  # with the shape known, the paper is x itself against exp(b z), and the line goes through the origin
-            return np.log(np.exp(y) @ np.exp(b * z) / np.exp(2 * b * z).sum()), b
-        b = y @ z / (z.size * z.var())
-        return -b * z.mean(), b
+    scale = mean / gamma(1 + b)
+    return Line(np.log(scale), b)
 
-    def _by_likelihood(self, y: Array, b: Any) -> tuple[Array, Array]:
-        if not b:
-            spread = y.std(axis=-1)
-            samples = (y / spread[..., None]).reshape(-1, y.shape[-1])
 
-            def score(b: Array, which: Array) -> Array:
-                chosen = samples[which.astype(int)]
-                return np.sum(softmax(chosen / b[:, None], axis=-1) * chosen, axis=-1) - b
+def by_likelihood(y: Array, slope: float | None) -> Line:
+    """Find the line with the greatest log-likelihood (eq. 4.7). If the slope is to be found, y has a mean of zero."""
+    n = y.shape[-1]
+    b = _likeliest_slope(y) if slope is None else np.asarray(slope)
 
-            bracket = 1e-3 * samples.max(axis=-1), samples.max(axis=-1)
-            found = find_root(score, bracket, args=(np.arange(len(samples)),), tolerances={"xrtol": 1e-11})
-            b = spread * found.x.reshape(spread.shape)
-        return b * (logsumexp(y / np.asarray(b)[..., None], axis=-1) - np.log(y.shape[-1])), b
+    # The log-likelihood is level in a where exp(a/b) is the mean of exp(y/b).
+    log_sum = logsumexp(y / b[..., None], axis=-1)
+    a = b * (log_sum - np.log(n))
+    return Line(a, b)
+
+
+def _likeliest_slope(y: Array) -> Array:
+    """Return the b at which eq. 4.7 is level. It equals the mean of y with weights in proportion to exp(y/b)."""
+    n = y.shape[-1]
+    spread = y.std(axis=-1)
+    scaled = y / spread[..., None]
+    samples = scaled.reshape(-1, n)
+
+    def excess(b: Array, unsolved: Array) -> Array:
+        values = samples[unsolved.astype(int)]  # SciPy drops each sample as it is solved
+        weights = softmax(values / b[:, None], axis=-1)
+        return np.sum(weights * values, axis=-1) - b
+
+    highest = samples.max(axis=-1)
+    bracket = (1e-3 * highest, highest)
+    rows = np.arange(len(samples))
+    root = find_root(excess, bracket, args=(rows,), tolerances={"xrtol": 1e-11})
+    return spread * root.x.reshape(spread.shape)
