@@ -5,9 +5,10 @@ from shiprel.sea.directions import spreading_weights
 from shiprel.sea.joint_model import SeaStateModel
 from shiprel.sea.ndbc import BuoySpectra, read_ndbc, read_ndbc_spectra
 from shiprel.sea.peaks import mean_of_highest, peak_distribution
-from shiprel.sea.records import Record, simulate
+from shiprel.sea.records import Record
 from shiprel.sea.scatter import Scatter
 from shiprel.sea.scatter_files import read_scatter, standard_scatter
+from shiprel.sea.simulation import simulate
 from shiprel.sea.spectrum import Spectrum
 from shiprel.sea.standard_spectra import bretschneider, issc, jonswap, pierson_moskowitz
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-GRAVITY = 9.81
-WATER_DENSITY = 1025.0
-FOOT = 0.3048
-KNOT = 1852 / 3600
-YEAR = 365.25 * 86_400
+GRAVITY = 9.81  # m/s²
+WATER_DENSITY = 1025.0  # kg/m³, of sea water
+FOOT = 0.3048  # m
+KNOT = 1852 / 3600  # m/s
+YEAR = 365.25 * 86_400  # s

@@ -1,37 +1,38 @@
-"""A wave climate as a formula: a Weibull height, and a lognormal period given the height."""
+"""A wave climate as a formula: a Weibull height, and a lognormal period given the height (chapters 4 and 19)."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq, least_squares
-from scipy.special import gamma
 
 from shiprel.arrays import Array, Real, at_least, axis, finite, instance, one_of, positive, require
-from shiprel.errors import ConvergenceError, InputError, warn
+from shiprel.errors import InputError
 from shiprel.labels import by_label
 from shiprel.reliability.distributions.normal import Lognormal
 from shiprel.reliability.distributions.weibull import Weibull
 from shiprel.reliability.results import Summary
+from shiprel.sea.climate_fit import fit_heights, fit_periods, mean_of_log_period, std_of_log_period
 from shiprel.sea.scatter import Scatter
 from shiprel.sea.spectrum import PERIOD_KINDS, PeriodKind
 
-_PUBLISHED = {  # DNV-RP-C205: the scale, shape and location of Hs; a0, a1, a2; b0, b1, b2
-    "north-atlantic": ((3.041, 1.484, 0.661), (0.70, 1.27, 0.131), (0.1334, 0.0264, -0.1906)),
-    "worldwide": ((1.798, 1.214, 0.856), (-1.01, 2.847, 0.075), (0.161, 0.146, -0.683)),
+
+class _Published(NamedTuple):
+    """The Weibull distribution of Hs, and the coefficients of the mean and the standard deviation of ln Tz."""
+
+    scale: float
+    shape: float
+    location: float
+    a: tuple[float, ...]
+    b: tuple[float, ...]
+
+
+_PUBLISHED = {  # DNV-RP-C205
+    "north-atlantic": _Published(3.041, 1.484, 0.661, a=(0.70, 1.27, 0.131), b=(0.1334, 0.0264, -0.1906)),
+    "worldwide": _Published(1.798, 1.214, 0.856, a=(-1.01, 2.847, 0.075), b=(0.161, 0.146, -0.683)),
 }
-
-
-def _log_mean(a: Sequence[float], hs: Array) -> Array:
-    return a[0] + a[1] * hs ** a[2]
-
-
-def _log_std(b: Sequence[float], hs: Array) -> Array:
-    return b[0] + b[1] * np.exp(b[2] * hs)
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -41,17 +42,18 @@ class SeaStateModel(Summary):
     Given a height h, the logarithm of the period is normal, with mean :math:`a_0 + a_1 h^{a_2}` and standard deviation
     :math:`b_0 + b_1 e^{b_2 h}`. In a :class:`~shiprel.Problem`, write ``{"hs": model.hs, "tz": model.period}``.
 
-    See chapter 4.
+    Chapter 4 introduces it. In chapter 19 that mean and standard deviation are the μ and s of eq. 19.2.
 
     Attributes:
         hs: The distribution of the height, in metres.
-        log_mean: a₀, a₁ and a₂, for periods in seconds.
-        log_std: b₀, b₁ and b₂.
-        period_kind: Which period it describes.
+        log_mean: a₀, a₁ and a₂, for heights in metres and periods in seconds.
+        log_std: b₀, b₁ and b₂, for heights in metres.
+        period_kind: Which of the periods of :meth:`Spectrum.period` it describes.
 
     Examples:
-        >>> print(f"{SeaStateModel.standard('north-atlantic').period(10).mean:.1f}")
-        11.3
+        >>> atlantic = SeaStateModel.standard("north-atlantic")
+        >>> print(f"{atlantic.period(hs=10).mean:.1f} s")
+        11.3 s
     """
 
     hs: Weibull
@@ -65,114 +67,124 @@ class SeaStateModel(Summary):
         if self.hs.batch_shape:
             raise InputError("hs is an array of distributions, but it must be one.")
         require(self.hs.location >= 0, "the location of hs", self.hs.location, "a height cannot be negative")
-        for name in "log_mean", "log_std":
-            if (values := finite(name, getattr(self, name))).shape != (3,):
-                raise InputError(f"{name} is {getattr(self, name)!r}, but it must be three coefficients.")
-            vars(self)[name] = tuple(values.tolist())
+
+        log_mean = _three_coefficients("log_mean", self.log_mean)
+        log_std = _three_coefficients("log_std", self.log_std)
+        vars(self).update(log_mean=log_mean, log_std=log_std)
 
     @classmethod
     def standard(cls, name: Literal["north-atlantic", "worldwide"]) -> SeaStateModel:
-        """Return a model of Hs and Tz from DNV-RP-C205, as transcribed for teaching."""
+        """Return a model from DNV-RP-C205, as transcribed for teaching.
+
+        Args:
+            name: The waters that it describes, ``"north-atlantic"`` or ``"worldwide"``.
+
+        Returns:
+            The model, of Hs and Tz.
+        """
         one_of("name", name, _PUBLISHED)
-        (scale, shape, location), a, b = _PUBLISHED[name]
-        return cls(hs=Weibull.from_parameters(scale=scale, shape=shape, location=location), log_mean=a, log_std=b)
+
+        published = _PUBLISHED[name]
+        hs = Weibull.from_parameters(scale=published.scale, shape=published.shape, location=published.location)
+        return cls(hs=hs, log_mean=published.a, log_std=published.b)
 
     @classmethod
     def fit(cls, scatter: Scatter) -> SeaStateModel:
-        """Fit the model to a scatter diagram; for a buoy's record, make one with narrow classes first.
+        """Fit the model to a scatter diagram.
 
         The height is given the table's mean, variance and skewness, which attends to the tail more than likelihood
         does. The two curves are fitted to the moments of ln T in each row, by least squares weighted with the root of
         the row's probability. Sheppard's correction removes the variance that the width of the classes adds.
+
+        Args:
+            scatter: A diagram with four or more classes of height that each hold two or more periods. For a buoy's
+                record, make one with narrow classes first.
+
+        Returns:
+            The model, of the same kind of period as the diagram.
         """
         instance("scatter", scatter, Scatter, "sea.standard_scatter(name)")
-        rows = np.count_nonzero(scatter.probability, axis=1) > 1
-        if rows.sum() < 4:
-            raise InputError("The fit needs four or more classes of height that each hold two or more periods.")
-        hs, share = scatter.hs[rows], scatter.probability[rows].sum(axis=1)
-        given, log_t = scatter.probability[rows] / share[:, None], np.log(scatter.period)
-        mean = given @ log_t
-        variance = given @ log_t**2 - mean**2
-        std = np.sqrt(np.maximum(variance - given @ np.gradient(log_t) ** 2 / 12, variance / 4))
-        a = _curve(_log_mean, hs, mean, share, (1.0, 1.0, 0.2), ([-np.inf, -np.inf, 0.01], [np.inf, np.inf, 3]))
-        b = _spread_curve(hs, std, share)
-        height = _three_moment_weibull(scatter.hs, scatter.probability.sum(axis=1))
-        return cls(hs=height, log_mean=a, log_std=b, period_kind=scatter.period_kind)
+
+        a, b = fit_periods(scatter)
+        hs = fit_heights(scatter)
+        return cls(hs=hs, log_mean=a, log_std=b, period_kind=scatter.period_kind)
 
     @by_label
     def period(self, hs: ArrayLike) -> Lognormal:
-        """Return the distribution of the period at this height."""
+        """Return the distribution of the period, given the height (eq. 19.2).
+
+        Args:
+            hs: The significant wave height, in metres.
+
+        Returns:
+            The lognormal distribution of the period, in seconds. An array of heights gives an array of them.
+        """
         hs = at_least("hs", hs, 0)
-        return Lognormal.from_parameters(log_mean=_log_mean(self.log_mean, hs), log_std=_log_std(self.log_std, hs))
+
+        mu = mean_of_log_period(self.log_mean, hs)
+        s = std_of_log_period(self.log_std, hs)
+        return Lognormal.from_parameters(log_mean=mu, log_std=s)
 
     @by_label
     def pdf(self, hs: ArrayLike, period: ArrayLike) -> Real:
-        """Return the joint density, per metre and per second."""
+        """Return the joint density: that of the height, times that of the period given the height.
+
+        Args:
+            hs: The significant wave height, in metres.
+            period: The period, in seconds.
+
+        Returns:
+            The density, per metre and per second.
+        """
         return self.hs.pdf(hs) * self.period(hs).pdf(period)
 
     def scatter(self, hs: ArrayLike | None = None, period: ArrayLike | None = None) -> Scatter:
-        """Return the table with these class midpoints, by default 0.5 m apart up to 25 m and 0.5 s apart up to 25 s.
+        """Turn the model into a table. The outer classes take in whatever lies beyond them.
 
-        The outer classes take in whatever lies beyond them.
+        Args:
+            hs: The rising midpoints of the classes of height, in metres. By default they are 0.5 m apart up to 25 m.
+            period: Those of the classes of period, in seconds. By default they are 0.5 s apart up to 25 s.
+
+        Returns:
+            The scatter diagram with those classes.
         """
-        hs, period = (
-            axis(name, positive(name, np.arange(0.25, 25, 0.5) if given is None else given), 2)
-            for name, given in (("hs", hs), ("period", period))
-        )
-        by_height = -np.diff(self.hs.sf(_edges(hs)))
-        by_period = -np.diff(self.period(hs[:, None]).sf(_edges(period)))
-        return Scatter(hs, period, by_height[:, None] * by_period, period_kind=self.period_kind)
+        hs = _midpoints("hs", hs)
+        period = _midpoints("period", period)
+
+        # The share of a class is the fall in the exceedance probability from one of its edges to the other.
+        height_share = -np.diff(self.hs.sf(_edges(hs)))
+        period_in_each_row = self.period(hs[:, None])
+        period_share = -np.diff(period_in_each_row.sf(_edges(period)))
+
+        probability = height_share[:, None] * period_share
+        return Scatter(hs, period, probability, period_kind=self.period_kind)
 
     def _title(self) -> str:
         return f"Weibull-lognormal model of Hs and {self.period_kind.capitalize()}"
 
     def _rows(self) -> dict[str, str]:
-        height = f"scale {self.hs.scale:.3f}, shape {self.hs.shape:.3f}, location {self.hs.location:.3f}"
-        mean, std = "{:.2f} {:+.2f} h^{:.3f}".format(*self.log_mean), "{:.3f} {:+.3f} exp({:.2f} h)"
-        return {"Hs (m)": height, "mean of ln T": mean, "std of ln T": std.format(*self.log_std)}
+        hs = self.hs
+        height = f"scale {hs.scale:.3f}, shape {hs.shape:.3f}, location {hs.location:.3f}"
+        mean = "{:.2f} {:+.2f} h^{:.3f}".format(*self.log_mean)
+        std = "{:.3f} {:+.3f} exp({:.2f} h)".format(*self.log_std)
+        return {"Hs (m)": height, "mean of ln T": mean, "std of ln T": std}
+
+
+def _three_coefficients(name: str, given: object) -> tuple[float, ...]:
+    coefficients = finite(name, given)
+    if coefficients.shape != (3,):
+        raise InputError(f"{name} is {given!r}, but it must be three coefficients.")
+    return tuple(coefficients.tolist())
+
+
+def _midpoints(name: str, given: ArrayLike | None) -> Array:
+    """Return the checked midpoints of some classes, or the default ones."""
+    if given is None:
+        given = np.arange(0.25, 25, 0.5)
+    return axis(name, positive(name, given), 2)
 
 
 def _edges(midpoints: Array) -> Array:
-    return np.array([0, *(midpoints[:-1] + midpoints[1:]) / 2, np.inf])
-
-
-def _curve(
-    form: Callable[[Sequence[float], Array], Array],
-    hs: Array,
-    values: Array,
-    share: Array,
-    start: tuple[float, ...],
-    bounds: tuple[list[float], list[float]],
-) -> tuple[float, ...]:
-    found = least_squares(lambda c: share**0.25 * (form(c, hs) - values), start, bounds=bounds, max_nfev=5000)
-    if not found.success:
-        raise ConvergenceError("The fit of the periods against the height did not settle.")
-    return tuple(found.x)
-
-
-def _spread_curve(hs: Array, std: Array, share: Array) -> tuple[float, ...]:
-    """Fit b₀ + b₁ exp(b₂ h). The spread of the periods usually narrows as the sea gets higher, but it may widen."""
-    falling = _curve(_log_std, hs, std, share, (0.1, 0.1, -0.3), ([0.005, 0, -5], [np.inf, np.inf, 0]))
-    if np.polyfit(hs, std, 1, w=share**0.25)[0] <= 0:
-        return falling
-
-    ever_faster = _curve(_log_std, hs, std, share, (0.05, 0.05, 0.1), ([0, 0.001, 0], [np.inf, np.inf, 0.5]))
-    levelling = _curve(_log_std, hs, std, share, (0.2, -0.1, -0.3), ([0.005, -np.inf, -5], [np.inf, 0, 0]))
-
-    candidates = [b for b in (falling, ever_faster, levelling) if b[0] + b[1] > 0]  # the spread at h = 0
-    return min(candidates, key=lambda b: np.sum(np.sqrt(share) * (_log_std(b, hs) - std) ** 2))
-
-
-def _three_moment_weibull(hs: Array, share: Array) -> Weibull:
-    def skewness(shape: float) -> float:
-        g1, g2, g3 = gamma(1 + np.arange(1, 4) / shape)
-        return (g3 - 3 * g1 * g2 + 2 * g1**3) / (g2 - g1**2) ** 1.5
-
-    mean = share @ hs
-    variance = share @ (hs - mean) ** 2
-    std = np.sqrt(max(variance - share @ np.gradient(hs) ** 2 / 12, variance / 4))
-    wanted = np.clip(share @ (hs - mean) ** 3 / std**3, skewness(20), skewness(0.2))
-    unit = Weibull.from_parameters(scale=1, shape=brentq(lambda shape: skewness(shape) - wanted, 0.2, 20))
-    if (location := mean - std / unit.cov) < 0:
-        warn("The skewness of Hs calls for negative heights, so the fit starts at zero and keeps two moments only.")
-    return Weibull(mean, std, location=max(location, 0))
+    """Return the edges of classes that meet halfway, and together reach from zero to infinity."""
+    halfway = (midpoints[:-1] + midpoints[1:]) / 2
+    return np.array([0, *halfway, np.inf])

@@ -1,4 +1,8 @@
-"""The height of one peak of a stationary Gaussian process (SSC-351 §2.1.5 and §2.1.9)."""
+"""The height of one peak of a stationary Gaussian process (chapter 5; SSC-351 §2.1.5 and §2.1.9).
+
+As in the chapter, a is a level in units of the rms above the mean, ε is the bandwidth, and p(a) is the probability that
+one peak exceeds a. The function ``ndtr`` is Φ, the standard normal distribution, and ``phi`` is its density.
+"""
 
 from __future__ import annotations
 
@@ -14,91 +18,168 @@ from shiprel.reliability.distributions.normal import phi
 from shiprel.reliability.distributions.weibull import Rayleigh
 
 BEYOND_FLOATS = 39.0  # no probability this many standard deviations out is a floating-point number
+NARROWEST = 1e-100  # stands for a bandwidth of zero, so that a/ε is never 0/0
+FARTHEST = 1e100  # stands for an infinite level, so that r a is never 0 × ∞
+
+
+def rayleigh_exceedance(a: Array) -> Array:
+    """Return p(a) by Rayleigh's distribution, which holds for a narrow band and a ≥ 0 (eq. 5.2)."""
+    return np.exp(-(a**2) / 2)
+
+
+def regularity(bandwidth: Real) -> Array:
+    """Return r = √(1 − ε²), the number of cycles, or upcrossings of the mean, for each peak."""
+    return np.sqrt((1 - bandwidth) * (1 + bandwidth))  # as a product, it keeps its digits near ε = 1
+
+
+def rice_exceedance(a: Array, epsilon: Real) -> Array:
+    """Return p(a) by Rice's distribution, which holds for any bandwidth (eq. 5.3; SSC-351 eq. 2.38)."""
+    r = regularity(epsilon)
+    return ndtr(-a / epsilon) + r * rayleigh_exceedance(a) * ndtr(r * a / epsilon)
+
+
+def rice_density(a: Array, epsilon: Real) -> Array:
+    """Return the density of the peaks, which is minus the slope of eq. 5.3 (SSC-351 eq. 2.37)."""
+    r = regularity(epsilon)
+    normal_part = epsilon * phi(a / epsilon)
+    rayleigh_part = r * a * rayleigh_exceedance(a) * ndtr(r * a / epsilon)
+    return normal_part + rayleigh_part
 
 
 @by_label
 def peak_distribution(rms: ArrayLike, mean: ArrayLike = 0, bandwidth: ArrayLike = 0) -> Distribution:
     r"""Return the distribution of one peak (local maximum): Rice's, which is Rayleigh's at zero bandwidth.
 
-    With :math:`a = (x - \text{mean})/\text{rms}` and :math:`r = \sqrt{1 - \varepsilon^2}` (SSC-351 eq. 2.38),
+    With :math:`a = (x - \text{mean})/\text{rms}` and :math:`r = \sqrt{1 - \varepsilon^2}`, a peak exceeds x with the
+    probability
 
-    .. math:: P(\text{peak} > x) = \Phi(-a/\varepsilon) + r\, e^{-a^2/2}\, \Phi(r a/\varepsilon)
+    .. math:: p(a) = \Phi(-a/\varepsilon) + r\, e^{-a^2/2}\, \Phi(r a/\varepsilon)
+
+    This is eq. 5.3 in chapter 5 (SSC-351 eq. 2.38). At zero bandwidth it becomes eq. 5.2, :math:`p(a) = e^{-a^2/2}`.
 
     Args:
         rms: The standard deviation of the process, in any unit.
         mean: The level about which it moves, in the same unit.
         bandwidth: ε, from 0 (one peak in each cycle) to 1 (peaks distributed as the process itself).
 
+    Returns:
+        The distribution of the level x of a peak, in the unit of ``rms``. Its ``sf`` gives p.
+
     Examples:
-        >>> print(f"{peak_distribution(rms=1).sf(3):.4f}", f"{peak_distribution(rms=1, bandwidth=0.6).sf(3):.4f}")
-        0.0111 0.0089
+        >>> print(f"{peak_distribution(rms=1).sf(3):.4f}")
+        0.0111
+        >>> print(f"{peak_distribution(rms=1, bandwidth=0.6).sf(3):.4f}")
+        0.0089
     """
-    rms, mean, bandwidth = positive("rms", rms), finite("mean", mean), fraction("bandwidth", bandwidth)
+    rms = positive("rms", rms)
+    mean = finite("mean", mean)
+    bandwidth = fraction("bandwidth", bandwidth)
     shape = matching(rms=rms, mean=mean, bandwidth=bandwidth)
-    if not bandwidth.any():
-        return Rayleigh.from_parameters(sigma=np.broadcast_to(rms, shape), location=mean)
-    return Rice(rms, mean, bandwidth)
+
+    if bandwidth.any():
+        return Rice(rms, mean, bandwidth)
+    return Rayleigh.from_parameters(sigma=np.broadcast_to(rms, shape), location=mean)
 
 
 @by_label
 def mean_of_highest(rms: ArrayLike, n: ArrayLike, bandwidth: ArrayLike = 0) -> Real:
-    r"""Return the mean of the highest 1/n of the peaks, above the mean level (SSC-351 §2.1.6). Double it for a height.
+    r"""Return the mean of the highest 1/n of the peaks (SSC-351 §2.1.6).
 
-    It is :math:`a + n \int_a^\infty P(\text{peak} > x)\, dx`, where one peak in n exceeds a. The other arguments are
-    those of :func:`peak_distribution`.
+    It is :math:`a + n \int_a^\infty p(x)\, dx` times the rms, where one peak in n exceeds a, and p is that of eq. 5.3.
+    Chapter 2 uses it to explain the 4 in the significant height.
+
+    Args:
+        rms: The standard deviation of the process, in any unit.
+        n: One peak in this many is counted, so 3 takes the highest third. It is at least 1.
+        bandwidth: ε, from 0 to 1, as for :func:`peak_distribution`.
+
+    Returns:
+        Their mean height above the mean level, in the unit of ``rms``. Double it for a height from trough to crest.
 
     Examples:
         >>> print(f"{2 * mean_of_highest(1, 3):.3f}")  # the significant height, over the rms
         4.004
     """
-    rms, n, e = positive("rms", rms), at_least("n", n, 1), np.maximum(fraction("bandwidth", bandwidth), 1e-100)
-    matching(rms=rms, n=n, bandwidth=e)
-    a, r = np.maximum(peak_distribution(1, bandwidth=e).isf(1 / n), -BEYOND_FLOATS * e), regularity(e)
-    above = e * phi(a / e) - a * ndtr(-a / e) + r * np.sqrt(2 * np.pi) * (ndtr(-a) / 2 + owens_t(a, r / e))
-    return plain(rms * (a + n * above))
+    rms = positive("rms", rms)
+    n = at_least("n", n, 1)
+    epsilon = np.maximum(fraction("bandwidth", bandwidth), NARROWEST)
+    matching(rms=rms, n=n, bandwidth=epsilon)
+
+    a = peak_distribution(1, bandwidth=epsilon).isf(1 / n)
+    a = np.maximum(a, -BEYOND_FLOATS * epsilon)  # for n = 1 it would be −∞
+
+    mean_excess = n * _area_beyond(a, epsilon)
+    return plain(rms * (a + mean_excess))
 
 
-def regularity(bandwidth: Real) -> Array:
-    """Return r = √(1 − ε²), the number of upcrossings of the mean for each peak."""
-    return np.sqrt((1 - bandwidth) * (1 + bandwidth))
+def _area_beyond(a: Array, epsilon: Array) -> Array:
+    """Integrate eq. 5.3 from a to infinity, one term at a time. The second needs Owen's T function."""
+    r = regularity(epsilon)
+    first = epsilon * phi(a / epsilon) - a * ndtr(-a / epsilon)
+
+    wedge = ndtr(-a) / 2 + owens_t(a, r / epsilon)
+    second = r * np.sqrt(2 * np.pi) * wedge
+    return first + second
 
 
 class Rice(Distribution):
-    """Rice's distribution of peaks."""
+    """Rice's distribution of the peaks (eq. 5.3), for a process with this rms that moves about this mean level."""
 
     rms: Real
     level: Real
     bandwidth: Real
 
     def __init__(self, rms: Array, level: Array, bandwidth: Array) -> None:
-        self._store(rms=rms, level=level, bandwidth=np.maximum(bandwidth, 1e-100))  # so that a/ε is never 0/0
+        self._store(rms=rms, level=level, bandwidth=np.maximum(bandwidth, NARROWEST))
 
     def _pdf(self, x: Array) -> Array:
-        """SSC-351 eq. 2.37."""
-        a, e, r = (x - self.level) / self.rms, self.bandwidth, regularity(self.bandwidth)
-        return np.maximum(e * phi(a / e) + r * a * np.exp(-(a**2) / 2) * ndtr(r * a / e), 0) / self.rms
+        a = (x - self.level) / self.rms
+        density = rice_density(a, self.bandwidth)
+        return np.maximum(density, 0) / self.rms  # far below the mean its two parts cancel, but for rounding
 
     def _to_standard(self, x: Array) -> Array:
-        return _standard_value((x - self.level) / self.rms, self.bandwidth)
+        a = (x - self.level) / self.rms
+        return _standard_value(a, self.bandwidth)
 
     def _from_standard(self, u: Array) -> Array:
-        def excess(a: Array, u: Array, e: Array) -> Array:
-            return np.clip(_standard_value(a, e), -BEYOND_FLOATS, BEYOND_FLOATS) - u
-
-        bracket = -BEYOND_FLOATS * self.bandwidth, BEYOND_FLOATS
-        a = find_root(excess, bracket, args=(np.clip(u, -38, 38), self.bandwidth), tolerances={"xatol": 1e-15}).x
-        return self.level + self.rms * np.where(np.isinf(u), u, a)
+        a = _level_at(u, self.bandwidth)
+        return self.level + self.rms * a
 
     def _moments(self) -> tuple[Real, Real]:
         r = regularity(self.bandwidth)
-        return self.level + self.rms * r * np.sqrt(np.pi / 2), self.rms * np.sqrt(1 - (np.pi / 2 - 1) * r**2)
+        mean_of_a = r * np.sqrt(np.pi / 2)
+        variance_of_a = 1 - (np.pi / 2 - 1) * r**2
+        return self.level + self.rms * mean_of_a, self.rms * np.sqrt(variance_of_a)
 
 
-def _standard_value(a: Array, e: Real) -> Array:
-    """Return u for a peak of height a, in units of the rms, with eq. 2.38 arranged to keep both tails."""
-    r, t = regularity(e), np.minimum(np.abs(a) / e, 1e100) / np.sqrt(2)
-    below_minus_a = np.maximum(0.5 * np.exp(-(t**2)) * (erfcx(t) - r * erfcx(r * t)), 0)  # P(peak < −|a|)
-    log_crossings = 0.5 * (np.log1p(-(e**2)) - a**2)  # the logarithm of r exp(−a²/2)
-    below = np.where(a < 0, below_minus_a, -np.expm1(log_crossings) - below_minus_a)
-    above = np.where(a < 0, 1 - below_minus_a, np.exp(log_crossings) + below_minus_a)
-    return standard_from_tails(below, above)
+def _standard_value(a: Array, epsilon: Real) -> Array:
+    """Return the standard normal value u that is exceeded as often as a peak exceeds a."""
+    a = np.clip(a, -FARTHEST, FARTHEST)
+    return standard_from_tails(_chance_below(a, epsilon), rice_exceedance(a, epsilon))
+
+
+def _chance_below(a: Array, epsilon: Real) -> Array:
+    """Return 1 − p(a), arranged so that it keeps its digits when it is tiny."""
+    r = regularity(epsilon)
+    t = np.minimum(np.abs(a) / epsilon, FARTHEST) / np.sqrt(2)
+
+    # The chance of a peak below −|a|. With erfcx(t) = exp(t²) erfc(t), the terms' common factor stands outside.
+    difference = erfcx(t) - r * erfcx(r * t)
+    below_minus_a = np.maximum(0.5 * np.exp(-(t**2)) * difference, 0)
+
+    # For a above the mean, eq. 5.3 gives p(a) = r exp(−a²/2) + that same chance.
+    log_crossings = 0.5 * (np.log1p(-(epsilon**2)) - a**2)  # the logarithm of r exp(−a²/2)
+    below_plus_a = -np.expm1(log_crossings) - below_minus_a
+    return np.where(a < 0, below_minus_a, below_plus_a)
+
+
+def _level_at(u: Array, epsilon: Real) -> Array:
+    """Return the level a whose standard normal value is u. Eq. 5.3 cannot be solved for a, so this is a search."""
+
+    def excess(a: Array, u: Array, epsilon: Array) -> Array:
+        return np.clip(_standard_value(a, epsilon), -BEYOND_FLOATS, BEYOND_FLOATS) - u
+
+    bracket = (-BEYOND_FLOATS * epsilon, BEYOND_FLOATS)
+    within_reach = np.clip(u, -38, 38)
+    root = find_root(excess, bracket, args=(within_reach, epsilon), tolerances={"xatol": 1e-15})
+    return np.where(np.isinf(u), u, root.x)

@@ -1,4 +1,4 @@
-"""From a spectrum to a record in time, and back (SSC-351 §2.1.1 to §2.1.4)."""
+"""A record in time, and the spectrum and waves that are measured from it (chapter 2; SSC-351 §2.1.1 to §2.1.4)."""
 
 from __future__ import annotations
 
@@ -7,16 +7,15 @@ from itertools import pairwise
 
 import numpy as np
 import scipy  # which loads scipy.signal at its first use; that is slow, and few callers need it
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from scipy import fft
 
-from shiprel.arrays import Array, Seed, axis, count, finite, generator, instance, positive, read_only, require, single
+from shiprel.arrays import Array, axis, finite, positive, read_only, require, single
 from shiprel.errors import InputError, warn
 from shiprel.reliability.results import Summary
 from shiprel.sea.sampling_times import samples_in_time
 from shiprel.sea.spectrum import Spectrum
 
-MOST_SAMPLES = 1e8  # they take about 4 GB
 MOST_GAUGES = 32  # a long, thin array with no more columns than this is probably the wrong way round
 SLOW_KEPT = 0.005  # the share of the variance from which slow motion gets a bin of its own
 SLOW_TOLD = 0.05  # and that from which it also gets a warning
@@ -26,12 +25,20 @@ SLOW_TOLD = 0.05  # and that from which it also gets a warning
 class Record(Summary):
     """A signal sampled at equal steps, measured or simulated. Its statistics are taken about its own mean.
 
-    See eq. 2.8 in chapter 2.
+    Chapter 2 goes from a record back to its spectrum, and to its autocorrelation, which eq. 2.8 ties to the spectrum.
 
     Args:
-        values: The samples, along the last axis. Leading axes make an ensemble of records. A DataFrame may instead
-            have a column for each record. If a pandas index holds the times, they must be evenly spaced.
+        values: The samples, in any unit, along the last axis. Leading axes make an ensemble of records. A DataFrame may
+            instead have a column for each record. If a pandas index holds the times, they must be evenly spaced.
         step: The time between samples, in seconds.
+
+    Examples:
+        A regular wave with an amplitude of 2 m and a period of 10 s:
+
+        >>> time = np.arange(0, 600, 0.5)
+        >>> record = Record(2 * np.cos(2 * np.pi * time / 10), step=0.5)
+        >>> print(f"{record.wave_heights().mean():.1f} m, {record.spectrum().period('tp'):.1f} s")
+        4.0 m, 10.0 s
     """
 
     values: Array
@@ -45,53 +52,58 @@ class Record(Summary):
 
         if not samples.ndim or samples.shape[-1] < 4:
             raise InputError(f"values has shape {samples.shape}, but a record needs at least four samples in a row.")
-        if samples.ndim == 2 and samples.shape[1] <= MOST_GAUGES and len(samples) > 10 * samples.shape[1]:
-            warn(
-                f"values was taken as {len(samples):,} records of {samples.shape[1]} samples each. Time runs along the "
-                "last axis, so if each column is a record, pass values.T."
-            )
+        if samples.ndim == 2:
+            _warn_if_on_its_side(samples)
 
         vars(self).update(values=read_only(samples), step=step)
-
-    @classmethod
-    def _of(cls, values: Array, step: float) -> Record:
-        """Build a record whose shape is not in doubt."""
-        record = cls.__new__(cls)
-        vars(record).update(values=read_only(values), step=step)
-        return record
 
     @property
     def time(self) -> Array:
         """The time of each sample, in seconds from the first."""
-        return self.step * np.arange(self.values.shape[-1], dtype=float)
+        return self.step * np.arange(self._n_samples, dtype=float)
 
     def autocorrelation(self) -> Array:
-        """Return C(τ), the mean of x(t) x(t + τ) over the record (SSC-351 eq. 2.11), at each lag in ``time``.
+        """Estimate C(τ) of eq. 2.8, as the mean of x(t) x(t + τ) over the record (SSC-351 eq. 2.11).
 
         Every sum is divided by the whole length, which fades the long lags for which there are few products.
+
+        Returns:
+            C at each lag τ in ``time``, in the square of the record's unit. The first value is the variance.
         """
-        x, n = self._centred(), self.values.shape[-1]
-        return scipy.signal.fftconvolve(x, x[..., ::-1], axes=-1)[..., n - 1 :] / n
+        x = self._centred()
+        n = self._n_samples
+
+        # Convolving a record with itself backwards gives the sum of the products at every lag, from 1 − n to n − 1.
+        sums = scipy.signal.fftconvolve(x, x[..., ::-1], axes=-1)
+        return sums[..., n - 1 :] / n
 
     def spectrum(self, *, segment: float = 200) -> Spectrum:
         """Estimate the spectrum by Welch's method: the mean over half-overlapping, tapered pieces of the record.
 
-        ``segment`` is the length of a piece in seconds. Long pieces resolve more detail, but there are fewer to
-        average, so the estimate is more ragged. The variance of any motion that is slower than a piece is kept, in
-        the lowest bins.
-        """
-        n = round(single("segment", positive("segment", segment)) / self.step)
-        duration = self.step * self.values.shape[-1]
-        require(4 <= n <= self.values.shape[-1], "segment", segment, f"it must be from four steps to {duration:g} s")
+        The variance of any motion that is slower than a piece is kept, in the lowest bins.
 
-        hertz, density = scipy.signal.welch(self._centred(), 1 / self.step, nperseg=n, detrend=False)
-        width = hertz[1]
+        Args:
+            segment: The length of a piece, in seconds. Long pieces resolve more detail, but there are fewer to
+                average, so the estimate is more ragged.
+
+        Returns:
+            The spectrum, in bins 2π/``segment`` rad/s wide. An ensemble gives an array of spectra.
+        """
+        seconds = single("segment", positive("segment", segment))
+        n = round(seconds / self.step)
+        duration = self.step * self._n_samples
+        require(4 <= n <= self._n_samples, "segment", segment, f"it must be from four steps to {duration:g} s")
+
+        x = self._centred()
+        sampling_rate = 1 / self.step
+        hertz, density = scipy.signal.welch(x, sampling_rate, nperseg=n, detrend=False)
 
         # Motion that is slower than a piece shifts the whole piece, and so appears at zero frequency.
-        slow_share = np.max(density[..., 0] / np.maximum(density.sum(axis=-1), 1e-300))
+        total = np.maximum(density.sum(axis=-1), 1e-300)
+        slow_share = np.max(density[..., 0] / total)
         if slow_share < SLOW_KEPT:
-            density = scipy.signal.welch(self._centred(), 1 / self.step, nperseg=n)[1]
-            return Spectrum.from_hertz(hertz[1:], density[..., 1:], widths=width)
+            _, density = scipy.signal.welch(x, sampling_rate, nperseg=n)  # with each piece about its own mean
+            return Spectrum.from_hertz(hertz[1:], density[..., 1:], widths=hertz[1])
 
         if slow_share > SLOW_TOLD:
             warn(
@@ -99,86 +111,110 @@ class Record(Summary):
                 "as a tide or a drift. It counts in the area and the periods, but is not resolved. Lengthen segment, "
                 "or take it out first with split."
             )
-
-        # A bin cannot reach below zero, so the first is half as wide and twice as high.
-        first = np.arange(hertz.size) == 0
-        widths = np.where(first, width / 2, width)
-        return Spectrum.from_hertz(np.where(first, width / 4, hertz), density * width / widths, widths=widths)
+        return _spectrum_from_zero(hertz, density)
 
     def peaks(self) -> Array:
-        """Return the height above the mean of every local maximum. Those of an ensemble are pooled."""
-        return np.concatenate([x[scipy.signal.find_peaks(x)[0]] for x in self._members()])
+        """Find every peak, which is a local maximum.
+
+        Returns:
+            The height of each above the mean, in the record's unit. Those of an ensemble are pooled.
+        """
+        heights = []
+        for x in self._members():
+            positions, _ = scipy.signal.find_peaks(x)
+            heights.append(x[positions])
+        return np.concatenate(heights)
 
     def wave_heights(self) -> Array:
-        """Return the height from trough to crest between each upcrossing of the mean and the next, pooled."""
-        waves = ((x, np.flatnonzero((x[:-1] < 0) & (x[1:] >= 0)) + 1) for x in self._members())
-        return np.array([np.ptp(x[start:end]) for x, starts in waves for start, end in pairwise(starts)])
+        """Measure every wave, which is the stretch from one upcrossing of the mean to the next.
+
+        Returns:
+            The height of each from trough to crest, in the record's unit. Those of an ensemble are pooled.
+        """
+        heights = []
+        for x in self._members():
+            for start, end in pairwise(_upcrossings(x)):
+                wave = x[start:end]
+                heights.append(wave.max() - wave.min())
+        return np.array(heights)
 
     def split(self, *omega: float) -> tuple[Record, ...]:
-        """Cut the record at rising frequencies in rad/s, into parts that add up to it. The first holds the mean.
+        """Cut the record into bands of frequency. No part is shifted in time.
 
-        So ``split(0.05, 2)`` gives the slowly varying mean, the waves and the vibration. No part is shifted in time.
+        So ``split(0.05, 2)`` gives the slowly varying mean, the waves and the vibration.
+
+        Args:
+            *omega: The rising frequencies at which to cut, in rad/s.
+
+        Returns:
+            A record for each band, from the slowest to the fastest. They add up to this one, and the first holds the
+            mean.
         """
-        cuts, n = axis("omega", positive("omega", omega)), self.values.shape[-1]
-        require(
-            cuts < np.pi / self.step, "omega", cuts, f"the record holds nothing above {np.pi / self.step:.3g} rad/s"
-        )
-        ratios, cosines = np.pi * np.arange(n) / (n * self.step) / cuts[:, None], fft.dct(self.values)
-        below = np.clip(0.5 + 5 * (1 - ratios), 0, 1)  # a sharp edge would ring, so each spans ±10%
-        return tuple(
-            Record._of(fft.idct(cosines * band), self.step) for band in np.diff(below, axis=0, prepend=0, append=1)
-        )
+        cuts = axis("omega", positive("omega", omega))
+        highest = np.pi / self.step
+        require(cuts < highest, "omega", cuts, f"the record holds nothing above {highest:.3g} rad/s")
+
+        n = self._n_samples
+        cosines = fft.dct(self.values)
+        frequencies = np.pi * np.arange(n) / (n * self.step)
+
+        # The share of each cosine that falls below each cut. A sharp edge would ring, so each spans ±10%.
+        ratios = frequencies / cuts[:, None]
+        share_below = np.clip(0.5 + 5 * (1 - ratios), 0, 1)
+        bands = np.diff(share_below, axis=0, prepend=0, append=1)
+
+        parts = (fft.idct(cosines * band) for band in bands)
+        return tuple(computed_record(part, self.step) for part in parts)
+
+    @property
+    def _n_samples(self) -> int:
+        return self.values.shape[-1]
 
     def _centred(self) -> Array:
         return self.values - self.values.mean(axis=-1, keepdims=True)
 
     def _members(self) -> Array:
-        return self._centred().reshape(-1, self.values.shape[-1])
+        """Return a row for each record of the ensemble, about its own mean."""
+        return self._centred().reshape(-1, self._n_samples)
 
     def _title(self) -> str:
         return "Record"
 
     def _rows(self) -> dict[str, str]:
-        shape, rms = " × ".join(f"{n:,}" for n in self.values.shape), self._centred().std()
+        shape = " × ".join(f"{n:,}" for n in self.values.shape)
+        rms = self._centred().std()
         return {"samples": shape, "step (s)": f"{self.step:g}", "rms": f"{rms:.4g}"}
 
 
-def simulate(
-    spectrum: Spectrum, duration: float, *, step: float = 0.25, size: int | None = None, rng: Seed = None
-) -> Record:
-    r"""Return a record of the stationary Gaussian process that has this spectrum.
+def computed_record(values: Array, step: float) -> Record:
+    """Build a record from samples that the library made. Their shape is not in doubt, so they are not checked."""
+    record = Record.__new__(Record)
+    vars(record).update(values=read_only(values), step=step)
+    return record
 
-    .. math:: x(t) = \sum_i \sqrt{S(\omega_i)\,\Delta\omega}\;(U_i \cos \omega_i t + V_i \sin \omega_i t)
 
-    The U and V are independent standard normal variables, so amplitudes are random as well as phases, and the variance
-    differs from record to record as it does at sea. The frequencies are close enough that the record never repeats.
+def _warn_if_on_its_side(samples: Array) -> None:
+    """Warn of a long, thin table, which probably has a column for each gauge."""
+    rows, columns = samples.shape
+    if columns <= MOST_GAUGES and rows > 10 * columns:
+        warn(
+            f"values was taken as {rows:,} records of {columns} samples each. Time runs along the "
+            "last axis, so if each column is a record, pass values.T."
+        )
 
-    Args:
-        spectrum: Of the waves, or of a response.
-        duration: In seconds.
-        step: The time between samples, in seconds. Frequencies above π/step are left out.
-        size: The number of independent records in an ensemble; by default there is one, with no leading axis.
-        rng: A seed or a Generator.
 
-    Examples:
-        >>> from shiprel.sea import bretschneider
-        >>> print(f"{simulate(bretschneider(8, tz=10), 360_000, rng=1).spectrum().hs:.1f}")
-        8.0
-    """
-    instance("spectrum", spectrum, Spectrum, "sea.bretschneider(hs, tz=...)")
-    duration, step = single("duration", positive("duration", duration)), single("step", positive("step", step))
-    require((n := round(duration / step)) >= 4, "duration", duration, "it must be at least four steps")
-    if np.any(spectrum.moment(0, cutoff=np.pi / step) < 0.99 * spectrum.moment(0)):
-        warn(f"A step of {step:g} s loses more than 1% of the variance, above {np.pi / step:.3g} rad/s. Shorten it.")
-    # The sum is periodic. A hundred spare cycles keep the end of the record from leading back into its start.
-    spare = 100 * np.max(np.nan_to_num(spectrum.period("tz"), posinf=0))
-    total = fft.next_fast_len(n + 2 + round(spare / step), real=True)
-    shape = (*(() if size is None else (count("size", size, 1),)), *spectrum.batch_shape, total // 2 + 1)
-    samples = 2 * np.prod(shape, dtype=float)
-    require(samples <= MOST_SAMPLES, "the number of samples", samples, f"at most {MOST_SAMPLES:.0e} are made at a time")
+def _upcrossings(x: Array) -> NDArray[np.intp]:
+    """Return the position of the first sample after each upcrossing of zero."""
+    was_below = x[:-1] < 0
+    is_above = x[1:] >= 0
+    return np.flatnonzero(was_below & is_above) + 1
 
-    amplitudes = np.sqrt(spectrum._variances(2 * np.pi / (total * step), total // 2 + 1))
-    amplitudes[..., 0] *= 2  # the inverse transform counts every other frequency twice
-    u, v = generator(rng).standard_normal((2, *shape))
 
-    return Record._of(fft.irfft(amplitudes * (u - 1j * v), total)[..., :n] * total / 2, step)
+def _spectrum_from_zero(hertz: Array, density: Array) -> Spectrum:
+    """Keep Welch's bin at zero frequency. A bin cannot reach below zero, so it is half as wide and twice as high."""
+    width = hertz[1]
+    is_first = np.arange(hertz.size) == 0
+
+    widths = np.where(is_first, width / 2, width)
+    centres = np.where(is_first, width / 4, hertz)
+    return Spectrum.from_hertz(centres, density * width / widths, widths=widths)

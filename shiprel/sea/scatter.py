@@ -1,4 +1,4 @@
-"""The scatter diagram: the share of time that the sea spends at each height and period."""
+"""The scatter diagram: the share of time that the sea spends at each height and period (chapter 4)."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from shiprel.arrays import Array, at_least, axis, instance, one_of, positive, read_only, require, single
 from shiprel.errors import InputError
@@ -23,12 +23,14 @@ from shiprel.sea.standard_spectra import jonswap
 HIGHEST_SEA = 30.0  # m; well above any significant height on record
 LONGEST_PERIOD = 60.0  # s
 
+_DECIMALS = 9  # midpoints that agree to this many decimal places are those of one class
+
 
 @dataclass(frozen=True, repr=False, eq=False, init=False)
 class Scatter(Summary):
     """A wave climate as a table. The spectrum of each cell is the one for the midpoints of its two classes.
 
-    See chapter 4.
+    Each cell holds the share of the time that one sea state lasts, which is the p of eq. 4.2 in chapter 4.
 
     Args:
         hs: The rising midpoints of the classes of significant height, in metres.
@@ -36,6 +38,12 @@ class Scatter(Summary):
         probability: One row for each height. Counts, percentages and fractions are all scaled to add up to one.
             A DataFrame is matched to the heights and periods by its labels.
         period_kind: Which of the periods of :meth:`Spectrum.period` is tabulated.
+
+    Examples:
+        >>> climate = Scatter([2, 6], [7, 10], [[60, 30], [2, 8]], period_kind="tz")
+        >>> print(climate.probability)
+        [[0.6  0.3 ]
+         [0.02 0.08]]
     """
 
     hs: Array
@@ -49,12 +57,10 @@ class Scatter(Summary):
         hs = axis("hs", positive("hs", hs))
         period = axis("period", positive("period", period))
         weights = at_least("probability", probability, 0)
-        if weights.shape != (hs.size, period.size):
-            raise InputError(f"probability has shape {weights.shape}, but hs by period is {(hs.size, period.size)}.")
-        require(weights.sum() > 0, "the sum of probability", weights.sum(), "some sea state must occur")
-        require((hs <= HIGHEST_SEA) | ~weights.any(axis=1), "hs", hs, "no sea is so high; give it in metres")
-        require(period <= LONGEST_PERIOD, "period", period, "no sea is so slow; give it in seconds")
-        vars(self).update(hs=hs, period=period, probability=read_only(weights / weights.sum()), period_kind=period_kind)
+        _check_table(hs, period, weights)
+
+        shares = read_only(weights / weights.sum())
+        vars(self).update(hs=hs, period=period, probability=shares, period_kind=period_kind)
 
     @classmethod
     def from_record(
@@ -67,78 +73,179 @@ class Scatter(Summary):
             period_kind: The column that holds the period.
             hs_step: The width of a class of height, in metres.
             period_step: That of a class of period, in seconds.
+
+        Returns:
+            The diagram, whose classes run from the lowest that occurs to the highest.
         """
         instance("record", record, pd.DataFrame, "sea.read_ndbc(path)")
-        if not {"hs", period_kind} <= set(record) or (known := record[["hs", period_kind]].dropna()).empty:
-            filled = ", ".join(map(str, record.dropna(axis=1, how="all")))
-            raise InputError(f"No row has both hs and {period_kind}. Set period_kind; columns with values: {filled}.")
-        classes, middles = [], []
-        for name, step, most in ("hs", hs_step, HIGHEST_SEA), (period_kind, period_step, LONGEST_PERIOD):
-            values, step = at_least(name, known[name], 0), single("a step", at_least("a step", step, 0.01))
-            require(values < most, name, values, "no sea has that; write a missing value as NaN")
-            index = np.floor(values / step + 1e-9).astype(int)
-            classes.append(index - index.min())
-            middles.append(step * (np.arange(index.min(), index.max() + 1) + 0.5))
-        counts = np.zeros([len(m) for m in middles])
-        np.add.at(counts, tuple(classes), 1)
-        return cls(middles[0], middles[1], counts, period_kind=period_kind)
+        known = _complete_rows(record, period_kind)
+
+        hs, row = _classify("hs", known["hs"], hs_step, HIGHEST_SEA)
+        period, column = _classify(period_kind, known[period_kind], period_step, LONGEST_PERIOD)
+
+        counts = np.zeros((hs.size, period.size))
+        np.add.at(counts, (row, column), 1)
+        return cls(hs, period, counts, period_kind=period_kind)
 
     @classmethod
     def along_route(cls, legs: Iterable[tuple[Scatter, float]]) -> Scatter:
-        """Mix the diagrams of several areas or seasons, each paired with the time spent there in any one unit.
+        """Mix the diagrams of several areas or seasons, by weighting each with the time that is spent there.
 
-        No cell is moved: if the diagrams have different classes, the result has the midpoints of them all.
+        Args:
+            legs: Pairs of a diagram and its time. The times are in any one unit, such as days.
+
+        Returns:
+            The diagram of the whole route. No cell is moved, so if the diagrams have different classes, it has the
+            midpoints of them all.
         """
         legs = list(legs)
-        if not legs or not all(isinstance(leg, tuple | list) and [*map(type, leg[:-1])] == [cls] for leg in legs):
+        if not legs or not all(_is_leg(leg, cls) for leg in legs):
             raise InputError("legs must be a list of pairs, such as [(atlantic, 12), (worldwide, 30)].")
-        areas, times = [area for area, _ in legs], at_least("time", [time for _, time in legs], 0)
-        if len(kinds := sorted({area.period_kind for area in areas})) > 1:
-            raise InputError(f"The diagrams tabulate {' and '.join(kinds)}. Convert them first, with .with_period().")
-        hs, period = (
-            np.unique(np.concatenate([getattr(a, name).round(9) for a in areas])) for name in ("hs", "period")
-        )
+        areas = [area for area, _ in legs]
+        times = at_least("time", [time for _, time in legs], 0)
+        period_kind = _common_period_kind(areas)
+
+        hs = _all_midpoints(area.hs for area in areas)
+        period = _all_midpoints(area.period for area in areas)
+
         total = np.zeros((hs.size, period.size))
         for area, time in zip(areas, times, strict=True):
-            cells = np.ix_(hs.searchsorted(area.hs.round(9)), period.searchsorted(area.period.round(9)))
-            total[cells] += time * area.probability
-        return cls(hs, period, total, period_kind=areas[0].period_kind)
+            rows = hs.searchsorted(area.hs.round(_DECIMALS))
+            columns = period.searchsorted(area.period.round(_DECIMALS))
+            total[np.ix_(rows, columns)] += time * area.probability
+        return cls(hs, period, total, period_kind=period_kind)
 
     def with_period(self, kind: PeriodKind, *, gamma: float = 1) -> Scatter:
-        """Return the same diagram with another period along its axis, for JONSWAP spectra with this ``gamma``."""
-        periods = spectra_of(1.0, self.period, self.period_kind, gamma).period(kind)
-        return Scatter(self.hs, periods, self.probability, period_kind=kind)
+        """Put another period along the diagram's axis.
+
+        Args:
+            kind: The period that is wanted, as for :meth:`Spectrum.period`.
+            gamma: The peak factor of the JONSWAP spectra that relate the two periods. With 1 they are Bretschneider's.
+
+        Returns:
+            The diagram with the same shares, and each period converted.
+        """
+        spectra = spectra_of(1.0, self.period, self.period_kind, gamma)  # the height does not affect the periods
+        return Scatter(self.hs, spectra.period(kind), self.probability, period_kind=kind)
 
     def above(self, hs: float) -> Scatter:
-        """Return the diagram of the classes whose midpoints are at least this high, scaled to add up to one."""
-        kept = self.hs >= single("hs", at_least("hs", hs, 0))
+        """Truncate the diagram to its high seas, as chapter 19 does.
+
+        Args:
+            hs: The limit, in metres. A class is kept whole if its midpoint is at least this high.
+
+        Returns:
+            The diagram of those classes, scaled to add up to one.
+        """
+        limit = single("hs", at_least("hs", hs, 0))
+        kept = self.hs >= limit
         require(self.probability[kept].any(), "hs", hs, "no sea in the diagram is so high")
+
         return Scatter(self.hs[kept], self.period, self.probability[kept], period_kind=self.period_kind)
 
     def to_csv(self, path: FilePath) -> None:
-        """Write a file that :func:`read_scatter` reads."""
-        rows = ([hs, *(p or "" for p in row)] for hs, row in zip(self.hs, self.probability, strict=True))
-        write_table(path, [[f"hs_m\\{self.period_kind}_s", *self.period], *rows])
+        """Write a file that :func:`read_scatter` reads.
+
+        Args:
+            path: The name of the file. One that exists is replaced.
+        """
+        corner = f"hs_m\\{self.period_kind}_s"
+        lines = [[corner, *self.period]]
+        for hs, shares in zip(self.hs, self.probability, strict=True):
+            cells = [share or "" for share in shares]  # a sea that never occurs has an empty cell
+            lines.append([hs, *cells])
+
+        write_table(path, lines)
 
     def _title(self) -> str:
         return "Scatter diagram"
 
     def _rows(self) -> dict[str, str]:
-        axes = {"Hs (m)": (self.hs, 1), f"{self.period_kind.capitalize()} (s)": (self.period, 0)}
-        return {
-            name: f"{x.size} classes from {x[0]:.3g} to {x[-1]:.3g}, mean {self.probability.sum(other) @ x:.2f}"
-            for name, (x, other) in axes.items()
-        }
+        heights = _describe_classes(self.hs, self.probability.sum(axis=1))
+        periods = _describe_classes(self.period, self.probability.sum(axis=0))
+        return {"Hs (m)": heights, f"{self.period_kind.capitalize()} (s)": periods}
+
+
+def wavelength(period: Array) -> Array:
+    """Return the length of a regular wave in deep water, by the dispersion relation (eq. 2.1)."""
+    return GRAVITY * period**2 / (2 * np.pi)
 
 
 def share_too_steep(hs: Array, period: Array, weights: Array) -> float:
     """Return the share of the seas in a table whose waves would break: those higher than a seventh of their length."""
-    wavelength = GRAVITY * period**2 / (2 * np.pi)
-    too_steep = hs[:, None] > wavelength / 7
-    return float(weights[too_steep].sum() / weights.sum()) if weights.any() else 0.0
+    if not weights.any():
+        return 0.0
+
+    too_steep = hs[:, None] > wavelength(period) / 7
+    return float(weights[too_steep].sum() / weights.sum())
 
 
 def spectra_of(hs: ArrayLike, period: ArrayLike, kind: PeriodKind, gamma: float) -> Spectrum:
     """Return JONSWAP spectra for heights and periods of the named kind."""
+    gamma = single("gamma", at_least("gamma", gamma, 1))
+
     named: dict[str, Any] = {kind: period}
-    return jonswap(hs, gamma=single("gamma", at_least("gamma", gamma, 1)), **named)
+    return jonswap(hs, gamma=gamma, **named)
+
+
+def _check_table(hs: Array, period: Array, weights: Array) -> None:
+    """Refuse a table that does not fit its classes, that is empty, or that cannot be in metres and seconds."""
+    shape = (hs.size, period.size)
+    if weights.shape != shape:
+        raise InputError(f"probability has shape {weights.shape}, but hs by period is {shape}.")
+
+    total = weights.sum()
+    require(total > 0, "the sum of probability", total, "some sea state must occur")
+
+    never_occurs = ~weights.any(axis=1)
+    require((hs <= HIGHEST_SEA) | never_occurs, "hs", hs, "no sea is so high; give it in metres")
+    require(period <= LONGEST_PERIOD, "period", period, "no sea is so slow; give it in seconds")
+
+
+def _complete_rows(record: pd.DataFrame, period_kind: PeriodKind) -> pd.DataFrame:
+    """Return the rows of a record that have both the height and the period, and refuse one that has none."""
+    if {"hs", period_kind} <= set(record):
+        known = record[["hs", period_kind]].dropna()
+        if not known.empty:
+            return known
+
+    filled = record.dropna(axis=1, how="all")
+    names = ", ".join(map(str, filled))
+    raise InputError(f"No row has both hs and {period_kind}. Set period_kind; columns with values: {names}.")
+
+
+def _classify(name: str, observed: Any, step: float, most: float) -> tuple[Array, NDArray[np.intp]]:
+    """Sort observations into classes. Return the midpoints, and the position among them of each observation."""
+    values = at_least(name, observed, 0)
+    step = single("a step", at_least("a step", step, 0.01))
+    require(values < most, name, values, "no sea has that; write a missing value as NaN")
+
+    number = np.floor(values / step + 1e-9).astype(int)  # so that rounding cannot put a boundary in the lower class
+    first = number.min()
+    last = number.max()
+
+    midpoints = step * (np.arange(first, last + 1) + 0.5)
+    return midpoints, number - first
+
+
+def _is_leg(leg: object, kind: type) -> bool:
+    """Say whether this is a pair that starts with a diagram."""
+    return isinstance(leg, tuple | list) and len(leg) == 2 and type(leg[0]) is kind
+
+
+def _common_period_kind(areas: list[Scatter]) -> PeriodKind:
+    kinds = sorted({area.period_kind for area in areas})
+    if len(kinds) > 1:
+        raise InputError(f"The diagrams tabulate {' and '.join(kinds)}. Convert them first, with .with_period().")
+    return kinds[0]
+
+
+def _all_midpoints(of_each_area: Iterable[Array]) -> Array:
+    """Return every midpoint that some diagram has, once, in rising order."""
+    midpoints = np.concatenate(list(of_each_area))
+    return np.unique(midpoints.round(_DECIMALS))
+
+
+def _describe_classes(midpoints: Array, shares: Array) -> str:
+    mean = shares @ midpoints
+    return f"{midpoints.size} classes from {midpoints[0]:.3g} to {midpoints[-1]:.3g}, mean {mean:.2f}"

@@ -1,11 +1,11 @@
-"""The one-sided energy spectrum of a stationary process, and what its moments tell (SSC-351 §2.1.3 to §2.1.5)."""
+"""The one-sided energy spectrum of a stationary process, and its moments (chapter 2; SSC-351 §2.1.3 to §2.1.5)."""
 
 from __future__ import annotations
 
 from typing import Any, Literal, NoReturn, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from shiprel.arrays import (
     Array,
@@ -26,45 +26,18 @@ from shiprel.arrays import (
 from shiprel.errors import InputError, warn
 from shiprel.labels import along, by_label, is_labelled
 from shiprel.reliability.results import Summary, show
+from shiprel.sea import moments
 
 PeriodKind: TypeAlias = Literal["tz", "tp", "t1", "t0m1"]
 PERIOD_KINDS = ("tz", "tp", "t1", "t0m1")
 
 
-def gauss_nodes(low: Array, high: Array, n: int) -> tuple[Array, Array]:
-    """Return the points and weights of n-point Gauss quadrature on each interval, along a new last axis."""
-    x, w = np.polynomial.legendre.leggauss(n)
-    half = (high - low)[..., None] / 2
-    return low[..., None] + half * (1 + x), half * w
-
-
-def width_from_moments(first: Real, middle: Real, last: Real) -> Real:
-    """Return √(1 − middle²/(first × last)): ε from m₀, m₂ and m₄, or q from m₀, m₁ and m₂. No energy gives 0."""
-    with np.errstate(invalid="ignore", divide="ignore"):
-        return plain(np.sqrt(np.fmax(1 - np.divide(middle, first) * np.divide(middle, last), 0)))
-
-
-def period_from_moments(lower: Real, higher: Real, orders_apart: int) -> Real:
-    """Return 2π (lower/higher)^(1/orders_apart). With no energy nothing ever crosses, and the period is infinite."""
-    with np.errstate(invalid="ignore", divide="ignore"):
-        return plain(np.where(higher > 0, 2 * np.pi * np.divide(lower, higher) ** (1 / orders_apart), np.inf))
-
-
-def _by_frequency(density: Any, frequencies: ArrayLike) -> Any:
-    """Put labelled densities in the order of the frequencies, which may label a table's rows or its columns."""
-    if is_labelled(density) and density.ndim == 2:
-        other_axis = density.columns if set(density.index) == set(np.ravel(frequencies)) else density.index
-        return along(density, other_axis, frequencies)
-    return along(density, frequencies)
-
-
 class Spectrum(Summary):
     r"""A one-sided energy spectrum S(ω), or an array of them. Its area is the variance of the process.
 
-    Call it with frequencies in rad/s to get the density there. For a standard sea, see :func:`bretschneider`.
-    Two independent seas, such as a wind sea and a swell, are added with ``+``.
-
-    See eq. 2.3 in chapter 2.
+    It is the variance for each unit of frequency, as eq. 2.3 in chapter 2 defines it. Call it with frequencies in rad/s
+    to get the density there. For a standard sea, see :func:`bretschneider`. Two independent seas, such as a wind sea
+    and a swell, are added with ``+``.
 
     Args:
         omega: Rising frequencies, in rad/s. They need not be evenly spaced.
@@ -73,9 +46,11 @@ class Spectrum(Summary):
             in each bin. Without it, S runs straight from point to point. Either way it is zero outside.
 
     Examples:
-        >>> flat = Spectrum.from_hertz([0.1, 0.2], [2.5, 2.5])
-        >>> print(f"{flat.hs:.3f} m, {flat.period('tz'):.3f} s")
-        2.000 m, 6.547 s
+        The sea of four waves in chapter 2, each of which stands for a band 0.2 rad/s wide:
+
+        >>> waves = Spectrum([0.4, 0.6, 0.8, 1.0], [8.1, 10.0, 3.6, 1.6], widths=0.2)
+        >>> print(f"{waves.moment(0):.2f} m², {waves.hs:.1f} m, {waves.period('tz'):.1f} s")
+        4.66 m², 8.6 m, 10.2 s
     """
 
     batch_shape: Shape
@@ -94,33 +69,63 @@ class Spectrum(Summary):
         density = _by_frequency(density, omega)
         widths = along(widths, omega)
 
-        omega = axis("omega", at_least("omega", omega, 0), 2 if widths is None else 1)
+        fewest = 2 if widths is None else 1  # a line needs two points, but one bin is a spectrum
+        omega = axis("omega", at_least("omega", omega, 0), fewest)
+
         density = read_only(at_least("density", density, 0))
         if density.shape[-1:] != omega.shape:
             raise InputError(f"density has shape {density.shape}, but its last axis must match omega's {omega.size}.")
+
         if widths is not None:
-            common_shape(omega=omega.shape, widths=(widths := positive("widths", widths)).shape)
-            widths = read_only(np.broadcast_to(widths, omega.shape))
-            room = omega - np.append(0, (omega + widths / 2)[:-1])
-            require(widths / 2 <= 1.001 * room, "widths", widths, "that bin overlaps the one before it, or zero")
+            widths = _checked_widths(widths, omega)
+
         vars(self).update(omega=omega, density=density, _widths=widths, batch_shape=density.shape[:-1])
 
     @staticmethod
     @by_label
     def from_hertz(frequency: ArrayLike, density: ArrayLike, *, widths: ArrayLike | None = None) -> Spectrum:
-        """Build it from frequencies and widths in Hz, and densities in m²/Hz. The area stays the same."""
+        """Build it from a table in hertz, as a buoy gives. The area stays the same.
+
+        Args:
+            frequency: Rising frequencies, in Hz.
+            density: The density at each, in m²/Hz for waves.
+            widths: For a measured spectrum, the width in Hz of the bin centred on each frequency.
+
+        Returns:
+            The same spectrum over ω, in rad/s.
+
+        Examples:
+            >>> flat = Spectrum.from_hertz([0.1, 0.2], [2.5, 2.5])
+            >>> print(f"{flat.hs:.3f} m, {flat.period('tz'):.3f} s")
+            2.000 m, 6.547 s
+        """
         hertz = finite("frequency", frequency)
         per_hertz = at_least("density", _by_frequency(density, frequency), 0)
-        widths = None if widths is None else 2 * np.pi * positive("widths", along(widths, frequency))
-        return Spectrum(2 * np.pi * hertz, per_hertz / (2 * np.pi), widths=widths)
+        if widths is not None:
+            widths = 2 * np.pi * positive("widths", along(widths, frequency))
+
+        omega = 2 * np.pi * hertz
+        per_radian = per_hertz / (2 * np.pi)
+        return Spectrum(omega, per_radian, widths=widths)
 
     def __call__(self, omega: ArrayLike) -> Real:
-        """Return S at each frequency, in an array of shape ``batch_shape + omega.shape``."""
+        """Return the density S(ω).
+
+        Args:
+            omega: Any frequencies from zero up, in rad/s.
+
+        Returns:
+            S at each, in m² s/rad for waves, in an array of shape ``batch_shape + omega.shape``.
+        """
         omega = at_least("omega", omega, 0)
-        return plain(self._at(omega.ravel()).reshape(self.batch_shape + omega.shape))
+
+        density = self._at(omega.ravel())
+        return plain(density.reshape(self.batch_shape + omega.shape))
 
     def __getitem__(self, index: Any) -> Spectrum:
-        return Spectrum(self.omega, self.density.reshape(-1, self.omega.size)[self._picks(index)], widths=self._widths)
+        rows = self.density.reshape(-1, self.omega.size)
+        picked = flat_positions(self.batch_shape)[index]
+        return Spectrum(self.omega, rows[picked], widths=self._widths)
 
     @by_label
     def __add__(self, other: Spectrum) -> Spectrum:
@@ -131,105 +136,157 @@ class Spectrum(Summary):
         return SumOfSpectra(self, other)
 
     def __radd__(self, other: Spectrum) -> Spectrum:
-        return self if isinstance(other, int) and other == 0 else self + other  # sum() starts from zero
+        if isinstance(other, int) and other == 0:  # sum() starts from zero
+            return self
+        return self + other
 
     def moment(self, order: float, *, cutoff: float | None = None) -> Real:
-        r"""Return :math:`m_k = \int \omega^k S\, d\omega` for an order k from −1 to 4, up to ``cutoff`` in rad/s."""
-        order = single("order", at_least("order", order, -1))
-        require(order <= 4, "order", order, "it must be at most 4")
-        return plain(self._moment(order, np.inf if cutoff is None else single("cutoff", positive("cutoff", cutoff))))
+        r"""Return a spectral moment (eq. 2.5).
+
+        .. math:: m_n = \int_0^\infty \omega^n S(\omega)\, d\omega
+
+        Args:
+            order: The power n, from −1 to 4.
+            cutoff: The frequency at which the integral stops, in rad/s. By default it takes in the whole spectrum.
+
+        Returns:
+            The moment, in m² (rad/s)ⁿ for waves. That of order 0 is the variance.
+        """
+        n = single("order", at_least("order", order, -1))
+        require(n <= 4, "order", n, "it must be at most 4")
+        end = np.inf if cutoff is None else single("cutoff", positive("cutoff", cutoff))
+
+        return plain(self._moment(n, end))
 
     @property
     def rms(self) -> Real:
-        """The standard deviation of the process, √m₀."""
+        """The standard deviation of the process, √m₀, in metres for waves."""
         return plain(np.sqrt(self.moment(0)))
 
     @property
     def hs(self) -> Real:
-        """The significant height, 4√m₀."""
-        return 4 * self.rms
+        """The significant height, 4√m₀, in metres for waves (eq. 2.6)."""
+        return moments.significant_height(self.moment(0))
 
     def period(self, kind: PeriodKind) -> Real:
-        """Return a period in seconds.
+        """Return one of the periods of the sea (eq. 2.6).
 
-        ``"tz"`` is the mean time between zero upcrossings, 2π√(m₀/m₂); ``"t1"`` the mean period, 2π m₀/m₁; ``"t0m1"``
-        the energy period, 2π m₋₁/m₀; and ``"tp"`` the period at which S is highest.
+        Args:
+            kind: Which period. ``"tz"`` is the mean time between zero upcrossings, 2π√(m₀/m₂); ``"t1"`` the mean
+                period, 2π m₀/m₁; ``"t0m1"`` the energy period, 2π m₋₁/m₀; and ``"tp"`` the period at which S is
+                highest.
+
+        Returns:
+            The period, in seconds. It is infinite if the spectrum has no energy.
         """
         one_of("kind", kind, PERIOD_KINDS)
-        if kind == "tp":
-            return plain(self._peak_period())
-        low, high = {"tz": (0, 2), "t1": (0, 1), "t0m1": (-1, 0)}[kind]
-        return period_from_moments(self.moment(low), self.moment(high), high - low)
+
+        if kind == "tz":
+            return moments.zero_crossing_period(self.moment(0), self.moment(2))
+        if kind == "t1":
+            return moments.mean_period(self.moment(0), self.moment(1))
+        if kind == "t0m1":
+            return moments.energy_period(self.moment(-1), self.moment(0))
+        return plain(self._peak_period())
 
     def bandwidth(self, *, cutoff: float | None = None) -> Real:
-        r"""Return :math:`\varepsilon = \sqrt{1 - m_2^2/m_0 m_4}`, counting frequencies up to ``cutoff`` in rad/s.
+        r"""Return the bandwidth :math:`\varepsilon = \sqrt{1 - m_2^2/m_0 m_4}` (eq. 2.7).
 
         Under the ω⁻⁵ tail of a sea, m₄ grows without limit, so ε depends on the cut-off. A standard spectrum therefore
         needs one, and a tabulated spectrum warns if it has not died away where its table ends.
+
+        Args:
+            cutoff: The highest frequency that is counted, in rad/s.
+
+        Returns:
+            ε, which is 0 for a single frequency and can be at most 1.
         """
-        m0, m2, m4 = (self.moment(order, cutoff=cutoff) for order in (0, 2, 4))
-        if cutoff is None and np.any(self.moment(4, cutoff=0.8 * (end := self._corners()[-1])) < 0.95 * m4):
-            warn(f"The bandwidth depends on where the spectrum ends, at {end:.3g} rad/s. State it with cutoff=.")
-        return width_from_moments(m0, m2, m4)
+        m0 = self.moment(0, cutoff=cutoff)
+        m2 = self.moment(2, cutoff=cutoff)
+        m4 = self.moment(4, cutoff=cutoff)
+        if cutoff is None:
+            self._warn_if_cut_short(m4)
+
+        return moments.bandwidth(m0, m2, m4)
 
     @property
     def q(self) -> Real:
-        """Vanmarcke's bandwidth, √(1 − m₁²/m₀m₂) (SSC-351 eq. 2.72). It needs no cut-off."""
-        return width_from_moments(self.moment(0), self.moment(1), self.moment(2))
+        """Vanmarcke's bandwidth, √(1 − m₁²/m₀m₂), which needs no cut-off (eq. 2.7; SSC-351 eq. 2.72)."""
+        return moments.vanmarcke_bandwidth(self.moment(0), self.moment(1), self.moment(2))
 
     @by_label
     def crossing_rate(self, level: ArrayLike = 0) -> Real:
-        """Return the mean number of upcrossings of a level in a second, exp(−level²/2m₀)/Tz (SSC-351 eq. 2.25)."""
-        level = finite("level", level)
-        common_shape(level=level.shape, spectrum=self.batch_shape)
+        r"""Return how often the process crosses a level going upwards, by Rice's formula (eq. 2.9; SSC-351 eq. 2.25).
+
+        .. math:: \nu(z) = \frac{1}{T_z}\, e^{-z^2/2m_0}
+
+        Args:
+            level: The height z above the mean, in metres for waves.
+
+        Returns:
+            The mean number of upcrossings in a second.
+        """
+        z = finite("level", level)
+        common_shape(level=z.shape, spectrum=self.batch_shape)
+
+        m0 = np.maximum(self.moment(0), 1e-300)  # so that a flat calm gives a rate of zero
+        tz = self.period("tz")
         with np.errstate(over="ignore"):
-            return plain(np.exp(-(level**2) / (2 * np.maximum(self.moment(0), 1e-300))) / self.period("tz"))
+            return plain(moments.upcrossing_rate(z, m0, tz))
 
     @property
     def corners(self) -> Array:
         """The rising frequencies, in rad/s, at which S has a corner or a step. A standard spectrum has none."""
         return self._corners()
 
-    def _picks(self, index: Any) -> Any:
-        """Return the flat positions that an index selects from the array of spectra."""
-        return np.arange(np.prod(self.batch_shape, dtype=int)).reshape(self.batch_shape)[index]
+    def _warn_if_cut_short(self, m4: Real) -> None:
+        """Warn if the last fifth of the table's frequencies holds more than a twentieth of m₄."""
+        end = self.corners[-1]
+        m4_before_the_end = self.moment(4, cutoff=0.8 * end)
+        if np.any(m4_before_the_end < 0.95 * m4):
+            warn(f"The bandwidth depends on where the spectrum ends, at {end:.3g} rad/s. State it with cutoff=.")
 
-    def _pieces(self) -> tuple[Array, Array]:
-        """Return the ends of the intervals on which S is a straight line."""
-        if self._widths is None:
-            return self.omega[:-1], self.omega[1:]
-        return np.maximum(self.omega - self._widths / 2, 0), self.omega + self._widths / 2
-
-    def _corners(self) -> Array:
-        """Return the rising frequencies at which S has a corner or a step."""
-        return np.unique(np.round(self._pieces(), 12))
+    # The next four methods are those of a table. A standard spectrum and a sum of spectra each have their own.
 
     def _at(self, omega: Array) -> Array:
+        """Return S at a list of frequencies, which run along the last axis."""
         low, high = self._pieces()
-        i = np.maximum(np.searchsorted(low, omega, side="right") - 1, 0)
-        density = self.density[..., i]
+        piece = np.maximum(np.searchsorted(low, omega, side="right") - 1, 0)
+        start = low[piece]
+        end = high[piece]
+
+        density = self.density[..., piece]
         if self._widths is None:
-            density = density + (self.density[..., i + 1] - density) * (omega - low[i]) / (high - low)[i]
-        return np.where((omega >= low[i]) & (omega <= high[i] * (1 + 1e-12)), np.maximum(density, 0), 0.0)
+            rise = self.density[..., piece + 1] - density
+            density = density + rise * (omega - start) / (end - start)
 
-    def _moment(self, order: float, cutoff: float) -> Array:
+        is_inside = (omega >= start) & (omega <= end * (1 + 1e-12))
+        return np.where(is_inside, np.maximum(density, 0), 0.0)
+
+    def _moment(self, n: float, cutoff: float) -> Array:
+        """Integrate ωⁿ S(ω) up to the cut-off (eq. 2.5), with four Gauss points on each piece of the table."""
         low, high = self._pieces()
-        nodes, weights = gauss_nodes(low[low < cutoff], np.minimum(high, cutoff)[low < cutoff], 4)
-        return self._at(nodes.ravel()) @ (weights * nodes**order).ravel()
+        counted = low < cutoff
+        omega, d_omega = gauss_nodes(low[counted], np.minimum(high[counted], cutoff), 4)
+        omega = omega.ravel()
+        d_omega = d_omega.ravel()
 
-    def _variances(self, spacing: float, n: int) -> Array:
-        """Return the area of S in n strips centred on 0, spacing, 2 × spacing and so on, however narrow its peaks."""
-        edges = np.maximum(np.arange(n + 1) - 0.5, 0) * spacing
-        corners = self._corners()
-
-        # S is straight between one cut and the next, so each piece's area is its width times S at its middle.
-        cuts = np.union1d(edges, corners[corners < edges[-1]])
-        areas = np.diff(cuts) * self._at((cuts[:-1] + cuts[1:]) / 2)
-        return np.add.reduceat(areas, np.searchsorted(cuts, edges[:-1]), axis=-1)
+        S = self._at(omega)
+        return S @ (omega**n * d_omega)  # the sum of ωⁿ S dω
 
     def _peak_period(self) -> Array:
-        with np.errstate(divide="ignore"):
-            return np.where(self.density.any(axis=-1), 2 * np.pi / self.omega[self.density.argmax(axis=-1)], np.inf)
+        return peak_period(self.omega, self.density)
+
+    def _corners(self) -> Array:
+        return np.unique(np.round(self._pieces(), 12))
+
+    def _pieces(self) -> tuple[Array, Array]:
+        """Return the lower and the upper ends of the intervals on which S is a straight line."""
+        if self._widths is None:
+            return self.omega[:-1], self.omega[1:]
+
+        half_width = self._widths / 2
+        return np.maximum(self.omega - half_width, 0), self.omega + half_width
 
     def __setattr__(self, name: str, value: Any) -> NoReturn:
         raise AttributeError(f"A spectrum cannot be changed. Build a new one with the {name} that you want.")
@@ -238,8 +295,8 @@ class Spectrum(Summary):
         return "Spectrum"
 
     def _rows(self) -> dict[str, str]:
-        periods = {f"{kind.capitalize()} (s)": self.period(kind) for kind in ("tz", "tp")}
-        return {name: show(value, "{:.4g}") for name, value in ({"significant height": self.hs} | periods).items()}
+        values = {"significant height": self.hs, "Tz (s)": self.period("tz"), "Tp (s)": self.period("tp")}
+        return {name: show(value, "{:.4g}") for name, value in values.items()}
 
 
 def variance_below(spectrum: Spectrum, omega: float) -> Real:
@@ -247,3 +304,60 @@ def variance_below(spectrum: Spectrum, omega: float) -> Real:
     if omega == 0:
         return plain(np.zeros(spectrum.batch_shape))
     return spectrum.moment(0, cutoff=omega)
+
+
+def peak_period(omega: Array, density: Array) -> Array:
+    """Return Tp = 2π/ωp, where ωp is the frequency of the highest density. With no energy it is infinite."""
+    omega_p = omega[density.argmax(axis=-1)]
+    has_energy = density.any(axis=-1)
+    with np.errstate(divide="ignore"):
+        return np.where(has_energy, 2 * np.pi / omega_p, np.inf)
+
+
+def gauss_nodes(low: Array, high: Array, n: int) -> tuple[Array, Array]:
+    """Return the points and weights of n-point Gauss quadrature on each interval, along a new last axis."""
+    x, weights = np.polynomial.legendre.leggauss(n)  # for the interval from −1 to 1
+    half_width = (high - low)[..., None] / 2
+
+    points = low[..., None] + half_width * (1 + x)
+    return points, half_width * weights
+
+
+def flat_positions(shape: Shape) -> NDArray[np.intp]:
+    """Number the members of an array of spectra 0, 1, 2 and so on, in an array of its shape."""
+    size = np.prod(shape, dtype=int)
+    return np.arange(size).reshape(shape)
+
+
+def width_from_moments(first: Real, middle: Real, last: Real) -> Real:
+    """Return ε from m₀, m₂ and m₄, or q from m₀, m₁ and m₂ (eq. 2.7)."""
+    return moments.bandwidth(first, middle, last)
+
+
+def period_from_moments(lower: Real, higher: Real, orders_apart: Literal[1, 2]) -> Real:
+    """Return Tz from m₀ and m₂, which are two orders apart, or T₁ from m₀ and m₁ (eq. 2.6)."""
+    if orders_apart == 2:
+        return moments.zero_crossing_period(lower, higher)
+    return moments.mean_period(lower, higher)
+
+
+def _by_frequency(density: Any, frequencies: ArrayLike) -> Any:
+    """Put labelled densities in the order of the frequencies, which may label a table's rows or its columns."""
+    if not is_labelled(density) or density.ndim != 2:
+        return along(density, frequencies)
+
+    rows_are_frequencies = set(density.index) == set(np.ravel(frequencies))
+    other_axis = density.columns if rows_are_frequencies else density.index
+    return along(density, other_axis, frequencies)
+
+
+def _checked_widths(widths: ArrayLike, omega: Array) -> Array:
+    """Return a width for each frequency, and refuse bins that overlap."""
+    widths = positive("widths", widths)
+    common_shape(omega=omega.shape, widths=widths.shape)
+    widths = read_only(np.broadcast_to(widths, omega.shape))
+
+    upper_edges = omega + widths / 2
+    room_below = omega - np.append(0, upper_edges[:-1])
+    require(widths / 2 <= 1.001 * room_below, "widths", widths, "that bin overlaps the one before it, or zero")
+    return widths

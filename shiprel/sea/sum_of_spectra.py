@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from shiprel.arrays import Array, common_shape
-from shiprel.sea.spectrum import Spectrum
+from shiprel.sea.spectrum import Spectrum, flat_positions, peak_period
 
 
 class SumOfSpectra(Spectrum):
@@ -17,13 +17,19 @@ class SumOfSpectra(Spectrum):
     _parts: tuple[Spectrum, ...]
 
     def __init__(self, *parts: Spectrum) -> None:
-        shape = common_shape(**{f"spectrum {i}": part.batch_shape for i, part in enumerate(parts, 1)})
-        vars(self).update(_parts=parts, batch_shape=shape)
+        shapes = {f"spectrum {i}": part.batch_shape for i, part in enumerate(parts, 1)}
+        vars(self).update(_parts=parts, batch_shape=common_shape(**shapes))
+
+    @property
+    def parts(self) -> tuple[Spectrum, ...]:
+        """The spectra that were added."""
+        return self._parts
 
     @cached_property
     def omega(self) -> Array:  # type: ignore[override]
         """The frequencies of all the parts."""
-        return np.unique(np.concatenate([part.omega for part in self._parts]))
+        frequencies = [part.omega for part in self.parts]
+        return np.unique(np.concatenate(frequencies))
 
     @cached_property
     def density(self) -> Array:  # type: ignore[override]
@@ -31,30 +37,32 @@ class SumOfSpectra(Spectrum):
         return self._at(self.omega)
 
     def __getitem__(self, index: Any) -> Spectrum:
-        def picked(part: Spectrum) -> Spectrum:
-            if not part.batch_shape:
-                return part
-            flat = np.broadcast_to(part._picks(...), self.batch_shape)[index]
-            return part[np.unravel_index(flat, part.batch_shape)]
+        picked = [self._picked_from(part, index) for part in self.parts]
+        return SumOfSpectra(*picked)
 
-        return SumOfSpectra(*map(picked, self._parts))
+    def _picked_from(self, part: Spectrum, index: Any) -> Spectrum:
+        """Index one part as if it had been broadcast to the shape of the sum."""
+        if not part.batch_shape:
+            return part
 
-    def _corners(self) -> Array:
-        return np.unique(np.concatenate([part._corners() for part in self._parts]))
+        positions = np.broadcast_to(flat_positions(part.batch_shape), self.batch_shape)
+        return part[np.unravel_index(positions[index], part.batch_shape)]
 
     def _at(self, omega: Array) -> Array:
-        return np.asarray(sum(part._at(omega) for part in self._parts))
+        return np.asarray(sum(part(omega) for part in self.parts))
 
-    def _moment(self, order: float, cutoff: float) -> Array:
-        return np.asarray(sum(part._moment(order, cutoff) for part in self._parts))
-
-    def _variances(self, spacing: float, n: int) -> Array:
-        return np.asarray(sum(part._variances(spacing, n) for part in self._parts))
+    def _moment(self, n: float, cutoff: float) -> Array:
+        end = None if cutoff == np.inf else cutoff
+        return np.asarray(sum(part.moment(n, cutoff=end) for part in self.parts))
 
     def _peak_period(self) -> Array:
         # Each part's own frequencies hold its peak. Between two peaks the sum may have a higher one, so look closer.
-        positive = self.omega[self.omega > 0]
-        omega = np.union1d(positive, np.geomspace(positive[0], positive[-1], 20_000))
+        own = self.omega[self.omega > 0]
+        between = np.geomspace(own[0], own[-1], 20_000)
 
-        density = self._at(omega)
-        return np.where(density.any(axis=-1), 2 * np.pi / omega[density.argmax(axis=-1)], np.inf)
+        omega = np.union1d(own, between)
+        return peak_period(omega, self._at(omega))
+
+    def _corners(self) -> Array:
+        corners = [part.corners for part in self.parts]
+        return np.unique(np.concatenate(corners))

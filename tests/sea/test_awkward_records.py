@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from shiprel import InputError, ReliabilityWarning, Weibull, fatigue, loads, sea
+from shiprel.sea.simulation import band_variances
 
 TIME = np.arange(21_600) * 0.5
 WAVE = np.sin(0.6 * TIME)
@@ -95,7 +96,7 @@ def test_a_narrow_peak_keeps_its_variance(spectrum, duration):
 @given(st.floats(0.2, 2), st.floats(1e-5, 0.1), st.floats(1e-3, 0.05))
 def test_the_strips_of_a_simulation_hold_the_whole_area(peak, width, spacing):
     triangle = sea.Spectrum([peak - width, peak, peak + width], [0, 1 / width, 0])
-    assert triangle._variances(spacing, int(3 / spacing)).sum() == pytest.approx(1)
+    assert band_variances(triangle, spacing, int(3 / spacing)).sum() == pytest.approx(1)
 
 
 def test_two_seas_add():
