@@ -10,10 +10,11 @@ from shiprel.reliability.cost import LeastCost, least_cost
 from shiprel.reliability.distributions.base import Distribution
 from shiprel.reliability.distributions.bounded import Beta, Uniform
 from shiprel.reliability.distributions.custom import Custom
+from shiprel.reliability.distributions.frechet import Frechet
 from shiprel.reliability.distributions.gamma import Gamma
 from shiprel.reliability.distributions.gumbel import Gumbel, GumbelMin
 from shiprel.reliability.distributions.normal import Lognormal, Normal
-from shiprel.reliability.distributions.weibull import Exponential, Frechet, Rayleigh, Weibull
+from shiprel.reliability.distributions.weibull import Exponential, Rayleigh, Weibull
 from shiprel.reliability.fitting.fit import Fit, fit
 from shiprel.reliability.fitting.goodness import Goodness
 from shiprel.reliability.level1.calibration import Calibration, calibrate

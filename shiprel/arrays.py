@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import reprlib
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -16,6 +16,8 @@ Mask: TypeAlias = NDArray[np.bool_]
 Real: TypeAlias = float | Array
 Seed: TypeAlias = int | np.random.Generator | None
 Shape: TypeAlias = tuple[int, ...]
+
+MOST_POSITIONS = 10  # that a message lists
 
 
 def plain(values: ArrayLike) -> Real:
@@ -35,9 +37,10 @@ def require(ok: ArrayLike, name: str, values: ArrayLike, rule: str) -> None:
     """Raise an InputError that shows the first of ``values`` for which ``ok`` is false."""
     if np.asarray(ok).all():
         return
+
     passed, shown = np.broadcast_arrays(ok, values)
-    index = tuple(int(i) for i in np.argwhere(~passed)[0])
-    position = f"[{', '.join(map(str, index))}]" if np.ndim(values) else ""
+    index = tuple(np.argwhere(~passed)[0])
+    position = _in_brackets(index) if np.ndim(values) else ""
     raise InputError(f"{name}{position} is {shown[index]:.10g}, but {rule}.")
 
 
@@ -46,15 +49,25 @@ def positions(marked: ArrayLike) -> str:
     marked = np.asarray(marked)
     if not marked.ndim:
         return ""
-    indices = [f"[{', '.join(map(str, index))}]" for index in np.argwhere(marked)[:11]]
-    listed = ", ".join(indices[:10]) + (" and more" if len(indices) > 10 else "")
+
+    indices = np.argwhere(marked)
+    listed = ", ".join(map(_in_brackets, indices[:MOST_POSITIONS]))
+    if len(indices) > MOST_POSITIONS:
+        listed += " and more"
     return f" for {marked.sum()} of {marked.size} problems, at {listed}"
+
+
+def _in_brackets(index: Iterable[int]) -> str:
+    """Write an index as a user would type it, such as [2, 0]."""
+    numbers = ", ".join(map(str, index))
+    return f"[{numbers}]"
 
 
 def has_masked_values(value: object) -> bool:
     """Tell whether an array has masked values, also if it is a row in a list, where NumPy would drop its mask."""
     if isinstance(value, list | tuple):
-        return any(has_masked_values(item) for item in value if not isinstance(item, float | int))
+        rows = (item for item in value if not isinstance(item, float | int))
+        return any(map(has_masked_values, rows))
     return hasattr(value, "mask") and np.ma.is_masked(value)
 
 
@@ -74,18 +87,27 @@ def number(name: str, value: object) -> Array:
     """Convert to a float array. Infinities pass; NaN, text and complex numbers do not."""
     if has_masked_values(value):
         raise InputError(f"{name} has masked values, which would be used as they are. Remove them with .compressed().")
+
     try:
         array = np.asarray(value)
-        if value is None or array.dtype.kind not in "iufO":
+        if value is None or array.dtype.kind not in "iufO":  # integers, floats, and objects that may be numbers
             raise TypeError
         array = array.astype(float, copy=False)
     except (TypeError, ValueError):
-        given = "a whole result (take its .pf or .beta)" if hasattr(value, "beta") else reprlib.repr(value)
-        if hasattr(value, "_title") and not hasattr(value, "beta"):
-            given = f"a whole {type(value).__name__} (take the attribute that you mean)"
+        given = _in_words(value)
         raise InputError(f"{name} is {given}, but it must be a real number or an array of them.") from None
+
     require(~np.isnan(array), name, array, "it must be a number; remove or fill in missing values")
     return array
+
+
+def _in_words(value: object) -> str:
+    """Say what was given in place of a number. It is often a whole result, of which one attribute was meant."""
+    if hasattr(value, "beta"):
+        return "a whole result (take its .pf or .beta)"
+    if hasattr(type(value), "printout"):
+        return f"a whole {type(value).__name__} (take the attribute that you mean)"
+    return reprlib.repr(value)
 
 
 def finite(name: str, value: object) -> Array:
@@ -139,9 +161,12 @@ def generator(rng: Seed) -> np.random.Generator:
 
 def one_of(name: str, value: object, choices: Collection[str]) -> None:
     """Refuse a name that is not among ``choices``."""
-    if not isinstance(value, str) or value not in choices:
-        remedy = "in quotes" if str(value) in choices else f"one of {', '.join(map(repr, choices))}"
-        raise InputError(f"{name} is {value!r}, but it must be {remedy}.")
+    if isinstance(value, str) and value in choices:
+        return
+
+    listed = ", ".join(map(repr, choices))
+    remedy = "in quotes" if str(value) in choices else f"one of {listed}"
+    raise InputError(f"{name} is {value!r}, but it must be {remedy}.")
 
 
 def on_arrays(role: str, call: Callable[[], Any]) -> Any:
@@ -159,6 +184,7 @@ def common_shape(**shapes: Shape) -> Shape:
     """Return the shape to which the named shapes broadcast."""
     if not any(shapes.values()):  # the usual case, and NumPy is slow to find it out
         return ()
+
     try:
         return np.broadcast_shapes(*shapes.values())
     except ValueError:
@@ -170,7 +196,8 @@ def common_shape(**shapes: Shape) -> Shape:
 
 def matching(**arrays: ArrayLike) -> Shape:
     """Return the shape to which the named arrays broadcast."""
-    return common_shape(**{name: np.shape(array) for name, array in arrays.items()})
+    shapes = {name: np.shape(array) for name, array in arrays.items()}
+    return common_shape(**shapes)
 
 
 def single(name: str, array: Array) -> float:
@@ -191,12 +218,17 @@ def axis(name: str, array: Array, least: int = 1) -> Array:
     """Return a read-only copy of a checked array that must be a rising list of at least ``least`` numbers."""
     if array.ndim != 1 or len(array) < least:
         raise InputError(f"{name} has shape {array.shape}, but it must be a list of {least} or more numbers.")
-    require(np.diff(array, prepend=-np.inf) > 0, name, array, "each value must be greater than the one before")
+
+    rises = np.diff(array, prepend=-np.inf)
+    require(rises > 0, name, array, "each value must be greater than the one before")
     return read_only(array)
 
 
 def instance(name: str, value: object, kind: type, source: str) -> None:
     """Refuse an object of the wrong class, and say where the right one comes from."""
-    if not isinstance(value, kind):
-        given = reprlib.repr(value) if isinstance(value, str | int | float | None) else f"a {type(value).__name__}"
-        raise InputError(f"{name} is {given}, but it must be a {kind.__name__}, as from {source}.")
+    if isinstance(value, kind):
+        return
+
+    is_simple = isinstance(value, str | int | float | None)
+    given = reprlib.repr(value) if is_simple else f"a {type(value).__name__}"
+    raise InputError(f"{name} is {given}, but it must be a {kind.__name__}, as from {source}.")

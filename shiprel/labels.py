@@ -24,6 +24,7 @@ Labels: TypeAlias = tuple[Any, ...]  # along one axis
 Axes: TypeAlias = dict[int, Labels]  # for each axis, counted from the last as −1, since that is how arrays broadcast
 
 PLAIN = (float, int, str, np.ndarray, type(None))
+REMEMBERED = "_labels"  # the attribute in which this module leaves the labels of what was built from them
 
 
 def by_label(function: Function) -> Function:
@@ -40,23 +41,41 @@ def by_label(function: Function) -> Function:
 
     @functools.wraps(function)
     def matched(*arguments: Any, **keywords: Any) -> Any:
-        if not any(map(_has_labels, (*arguments, *keywords.values()))):
+        given = (*arguments, *keywords.values())
+        if not any(map(_has_labels, given)):
             return function(*arguments, **keywords)
 
         order: Axes = {}
-        in_order = [_matched(names[min(i, len(names) - 1)], value, order) for i, value in enumerate(arguments)]
+        by_position = []
+        for i, value in enumerate(arguments):
+            name = names[min(i, len(names) - 1)]  # the last may stand for many, as *covs does
+            by_position.append(_matched(name, value, order))
         by_name = {name: _matched(name, value, order) for name, value in keywords.items()}
-        result = function(*in_order, **by_name)
 
-        _remember(arguments[0] if function.__name__ == "__init__" else result, order)
+        result = function(*by_position, **by_name)
+
+        built = arguments[0] if function.__name__ == "__init__" else result
+        _remember(built, order)
         return result
 
     return cast(Function, matched)
 
 
+@functools.singledispatch
+def reordered_copy(built: object, axis: int, positions: Sequence[int]) -> Any:
+    """Return an array of distributions or the like in another order, or None if its parameters are out of reach.
+
+    A class that can do this registers its own way here.
+    """
+    return None
+
+
 def is_labelled(value: object) -> bool:
     """Tell whether a value is a pandas Series or DataFrame."""
     return hasattr(type(value), "iloc")
+
+
+# Tables whose labels stand for their axes.
 
 
 def along(table: Any, *axes: Any) -> Any:
@@ -67,14 +86,20 @@ def along(table: Any, *axes: Any) -> Any:
     """
     if not is_labelled(table):
         return table
-    if table.ndim == 2 and len(axes) == 1 and table.shape[1] == 1:  # a column
-        return along(table.iloc[:, 0], *axes).to_frame()
+
+    is_one_column = table.ndim == 2 and table.shape[1] == 1
+    if is_one_column and len(axes) == 1:
+        column = table.iloc[:, 0]
+        return along(column, *axes).to_frame()
+
     if table.ndim != len(axes):
         return table
 
     orders = list(map(_order_along, table.axes, axes))
-    if table.ndim == 2 and not any(orders) and all(map(_order_along, table.axes, axes[::-1])):
-        return along(table.T, *axes)
+    if table.ndim == 2 and not any(orders):
+        crosswise = map(_order_along, table.axes, axes[::-1])
+        if all(crosswise):
+            return along(table.T, *axes)
 
     for number, order in enumerate(orders):
         if order:
@@ -83,6 +108,7 @@ def along(table: Any, *axes: Any) -> Any:
 
 
 def _order_along(index: Any, axis: Any) -> list[int] | None:
+    """Return the positions that put an index in the order of an axis, or None if its labels do not say."""
     labels = tuple(index)
     if is_labelled(axis) and _same_labels(labels, tuple(axis.index)):
         return _positions(labels, tuple(axis.index))
@@ -101,40 +127,56 @@ def square_table(name: str, table: Any) -> tuple[Labels, Any]:
     if not is_labelled(table) or table.ndim != 2:
         return (), table
 
-    rows, columns = tuple(table.index), tuple(table.columns)
+    rows = tuple(table.index)
+    columns = tuple(table.columns)
+
     if _same_labels(rows, columns):
-        return (() if _is_default(columns) else columns), table.take(_positions(rows, columns))
+        labels = () if _is_default(columns) else columns
+        return labels, table.take(_positions(rows, columns))
     if _is_default(rows):
         return columns, table
     if _is_default(columns):
         return rows, table
+
     raise InputError(
         f"{name} has the rows {_shown(rows)} and the columns {_shown(columns)}, but they must be the same."
     )
 
 
+# The arguments of one call.
+
+
 def _has_labels(value: Any) -> bool:
+    """Tell whether an argument has labels, holds something that has, or was built from something that had."""
     if isinstance(value, PLAIN):
         return False
     if isinstance(value, list | tuple):
         return any(map(_has_labels, value[:8]))  # a long list is of one kind throughout
     if isinstance(value, Mapping):
         return any(map(_has_labels, value.values()))
-    return is_labelled(value) or "_labels" in getattr(value, "__dict__", ())
+    return is_labelled(value) or REMEMBERED in getattr(value, "__dict__", ())
 
 
 def _matched(name: str, value: Any, order: Axes) -> Any:
-    """Return one argument in the order so far, and add to that order any axis that it is the first to label."""
+    """Return one argument in the order so far. A dictionary or a list has each of its items put in that order."""
     if not _has_labels(value):
         return value
+
     if isinstance(value, Mapping):
         return {key: _matched(f"{name}[{key!r}]", item, order) for key, item in value.items()}
+
     if isinstance(value, list | tuple):
         items = [_matched(f"{name}[{i}]", item, order) for i, item in enumerate(value)]
         return items if isinstance(value, list) else tuple(items)
+
     if name == "correlation" and getattr(value, "ndim", 0) == 2:  # its labels name variables, and not problems
         return value
 
+    return _in_order(name, value, order)
+
+
+def _in_order(name: str, value: Any, order: Axes) -> Any:
+    """Put one labelled value in the order so far, and add to that order any axis that it is the first to label."""
     for axis, labels in _axes(value).items():
         wanted = order.setdefault(axis, labels)
         if labels == wanted or len(labels) != len(wanted):  # lengths that differ are a matter of shapes
@@ -153,38 +195,52 @@ def _matched(name: str, value: Any, order: Axes) -> Any:
 
 
 def _axes(value: Any) -> Axes:
+    """Return the labels along each axis."""
     if is_labelled(value):
         return {axis - value.ndim: tuple(index) for axis, index in enumerate(value.axes)}
-    return vars(value)["_labels"]
+    return vars(value)[REMEMBERED]
 
 
 def _reordered(name: str, value: Any, axis: int, positions: Sequence[int]) -> Any:
+    """Take the items at these positions along one axis, each with its label."""
     if is_labelled(value):
         return value.take(positions, axis=value.ndim + axis)
 
-    reordered = value._reordered(axis, positions) if hasattr(value, "_reordered") else None
+    axes = _axes(value)
+    labels = axes[axis]
+    reordered = reordered_copy(value, axis, positions)
     if reordered is None:
         raise InputError(
-            f"{name} was built from labels in the order {_shown(_axes(value)[axis])}, but an argument before it has "
+            f"{name} was built from labels in the order {_shown(labels)}, but an argument before it has "
             "them in another. Put them in one order first, as with .sort_index()."
         )
 
-    labels = tuple(_axes(value)[axis][position] for position in positions)
-    vars(reordered)["_labels"] = _axes(value) | {axis: labels}
+    new_labels = tuple(labels[position] for position in positions)
+    vars(reordered)[REMEMBERED] = axes | {axis: new_labels}
     return reordered
 
 
 def _remember(built: Any, order: Axes) -> None:
     """Give the labels to an array of distributions or the like, along each of its axes that they fit."""
     shape = getattr(built, "batch_shape", getattr(built, "_batch_shape", ()))
-    labels = {axis: found for axis, found in order.items() if -axis <= len(shape) and shape[axis] == len(found)}
-    if labels:
-        vars(built)["_labels"] = labels
+
+    fitting = {}
+    for axis, labels in order.items():
+        has_axis = -axis <= len(shape)
+        if has_axis and shape[axis] == len(labels):
+            fitting[axis] = labels
+
+    if fitting:
+        vars(built)[REMEMBERED] = fitting
+
+
+# The labels along one axis.
 
 
 def _same_labels(first: Labels, second: Labels) -> bool:
     """Tell whether two axes have the same labels, each once, in any order."""
-    return len(first) == len(second) == len(set(first)) and set(first) == set(second)
+    each_once = len(first) == len(second) == len(set(first))
+    return each_once and set(first) == set(second)
 
 
 def _is_default(labels: Labels) -> bool:
@@ -192,6 +248,7 @@ def _is_default(labels: Labels) -> bool:
 
 
 def _positions(labels: Labels, wanted: Labels) -> list[int]:
+    """Return where each wanted label stands among the labels."""
     place = {label: position for position, label in enumerate(labels)}
     return [place[label] for label in wanted]
 

@@ -1,4 +1,7 @@
-"""The Level 3 integrals that can be done by hand (SSC-351 §4.3 and §4.4)."""
+"""The Level 3 integrals that can be done by hand (chapter 9; SSC-351 §4.3 and §4.4).
+
+The reserve is the strength that is left over for the waves. It is normal, with the mean d and the standard deviation s.
+"""
 
 from __future__ import annotations
 
@@ -29,19 +32,31 @@ def closed_form(
     r"""Return the failure probability from a formula. The arguments are those of :func:`direct_integration`.
 
     With a normal strength, and a static load that is fixed or normal, let d and s be the mean and the
-    standard deviation of strength − static load − the load's ``location``. These are exact:
+    standard deviation of strength − static load − the load's ``location``. These results of chapter 9 are exact:
 
     .. math::
 
-        \text{Rayleigh load (eq. 4.34):} \quad & p_f = \Phi\left(-\frac{d}{s}\right)
-            + \frac{\sigma}{c} e^{-d^2/2c^2}\, \Phi\left(\frac{d\sigma}{sc}\right),
-            \quad c = \sqrt{\sigma^2 + s^2} \\
-        \text{exponential load (eq. 4.35):} \quad & p_f = \Phi\left(-\frac{d}{s}\right)
-            + e^{-d/\lambda + s^2/2\lambda^2}\, \Phi\left(\frac{d}{s} - \frac{s}{\lambda}\right)
+        \text{exponential load (eq. 9.3):} \quad & p_f = \Phi\left(-\frac{d}{s}\right)
+            + e^{-d/\lambda + s^2/2\lambda^2}\, \Phi\left(\frac{d}{s} - \frac{s}{\lambda}\right) \\
+        \text{Rayleigh load (eq. 9.4):} \quad & p_f = \Phi\left(-\frac{d}{s}\right)
+            + \frac{\sigma_w}{c} e^{-d^2/2c^2}\, \Phi\left(\frac{d\,\sigma_w}{s\,c}\right),
+            \quad c = \sqrt{\sigma_w^2 + s^2}
 
-    So are two normal variables (eq. 4.14), and two lognormal ones with no static load.
-    ``approximate=True`` gives the report's shorter eq. 4.41 for an exponential load, and warns where
-    its condition (eq. 4.40) fails or failure under the static load alone cannot be neglected.
+    So are two normal variables (eqs. 1.3 and 1.4), and two lognormal ones with no static load.
+    The exponential, Rayleigh and normal cases are SSC-351 eqs. 4.35, 4.34 and 4.14.
+
+    Args:
+        strength: The capacity R, a :class:`Normal` or a :class:`Lognormal`, in any unit.
+        load: The load, in the same unit. For a normal strength it is a number, or is normal, exponential or
+            Rayleigh. For a lognormal strength it is lognormal.
+        static_load: A load that adds to it, such as a still-water moment. It is a number, or is normal.
+        period: What the probability covers, such as ``"one year"``. An exponential or a Rayleigh load is one peak, so
+            for those the default is ``"1 encounter"``.
+        approximate: Whether to use a shorter formula for an exponential load, the report's eq. 4.41. It warns where
+            its condition, the report's eq. 4.40, fails, or failure under the static load alone cannot be neglected.
+
+    Returns:
+        The failure probability and its safety index, with the name of the case that was used.
 
     Examples:
         >>> closed_form(Normal(30_000, 3_000), Normal(20_000, 2_500))
@@ -53,57 +68,117 @@ def closed_form(
     if approximate and not isinstance(load, Exponential):
         raise InputError(f"approximate=True is for an Exponential load, but load is {load!r}. Leave it out.")
 
-    def from_beta(beta: Real, case: str) -> Result:
-        return Result(frozen(ndtr(-beta)), frozen(beta), f"Closed form, {case}", period)
-
-    def from_terms(at_rest: Real, under_load: Real, case: str) -> Result:
-        """Add Φ(−at_rest), which is failure under the static load alone, to the rest."""
-        pf, survival = np.minimum(ndtr(-at_rest) + under_load, 1), np.maximum(ndtr(at_rest) - under_load, 0)
-        beta = -standard_from_tails(pf, survival)
-        return Result(frozen(pf), frozen(beta), f"Closed form, {case}", period or "1 encounter")
-
     no_static = isinstance(static, Constant) and not np.any(static.value)
     if isinstance(strength, Lognormal) and isinstance(load, Lognormal) and no_static:
-        beta = (strength.log_mean - load.log_mean) / np.hypot(strength.log_std, load.log_std)
-        return from_beta(beta + static.mean, "two lognormal variables")
-    if isinstance(strength, Normal) and isinstance(static, Normal | Constant):
-        d, s = strength.mean - static.mean, np.hypot(strength.std, static.std)
-        if isinstance(load, Normal | Constant):
-            return from_beta((d - load.mean) / np.hypot(s, load.std), "two normal variables")
-        if isinstance(load, Rayleigh):
-            return from_terms((d := d - load.location) / s, _rayleigh_term(d, s, load.sigma), "Rayleigh load")
-        if isinstance(load, Exponential) and approximate:
-            return from_terms(np.inf, _equation_4_41(strength, load, static), "exponential load, approximate")
-        if isinstance(load, Exponential):
-            return from_terms((d := d - load.location) / s, _exponential_term(d, s, load.scale), "exponential load")
+        beta = lognormal_index(strength, load) + static.mean  # a zero, but it may be an array of them
+        return _from_index(beta, "two lognormal variables", period)
+
+    reserve_is_normal = isinstance(strength, Normal) and isinstance(static, Normal | Constant)
+    if reserve_is_normal and isinstance(load, Normal | Constant):
+        beta = normal_index(strength, load, static)
+        return _from_index(beta, "two normal variables", period)
+    if reserve_is_normal and isinstance(load, Exponential | Rayleigh):
+        return _under_one_peak(strength, load, static, period, approximate)
+
     raise InputError(
         f"There is no formula here for strength {strength!r}, load {load!r} and static_load {static!r}; those "
         "that exist need shiprel's own families. Use direct_integration, which takes the same arguments."
     )
 
 
-def _rayleigh_term(d: Real, s: Real, sigma: Real) -> Real:
-    c = np.hypot(sigma, s)
-    return sigma / c * np.exp(-0.5 * (d / c) ** 2) * ndtr(d / s * sigma / c)
+def reserve(strength: Distribution, static: Distribution) -> tuple[Real, Real]:
+    """Return d and s, the mean and the standard deviation of the strength less the static load."""
+    d = strength.mean - static.mean
+    s = np.hypot(strength.std, static.std)  # eq. 9.6
+    return d, s
 
 
-def _exponential_term(d: Real, s: Real, scale: Real) -> Real:
+def normal_index(strength: Distribution, load: Distribution, static: Distribution) -> Real:
+    """Return β for a normal strength and load (eqs. 1.2 and 1.3)."""
+    d, s = reserve(strength, static)
+
+    mu_G = d - load.mean
+    sigma_G = np.hypot(s, load.std)
+    return mu_G / sigma_G
+
+
+def lognormal_index(strength: Lognormal, load: Lognormal) -> Real:
+    """Return β for a lognormal strength and load. It is eq. 1.3 for their logarithms, which are normal."""
+    mu_G = strength.log_mean - load.log_mean
+    sigma_G = np.hypot(strength.log_std, load.log_std)
+    return mu_G / sigma_G
+
+
+def exponential_in_waves(d: Real, s: Real, scale: Real) -> Real:
+    """Return the second term of eq. 9.3: the chance that one exponential peak, of scale λ, uses up the reserve."""
     z = d / s - s / scale
+
     with np.errstate(all="ignore"):
-        as_written = np.exp(-d / scale + 0.5 * (s / scale) ** 2) * ndtr(z)
+        exponent = -d / scale + 0.5 * (s / scale) ** 2
+        as_written = np.exp(exponent) * ndtr(z)
+
         # For z < 0 that is a huge number times a tiny one. This is the same product with the exponents merged.
-        merged = 0.5 * np.exp(-0.5 * (d / s) ** 2) * erfcx(-z / np.sqrt(2))
+        merged_exponent = -0.5 * (d / s) ** 2
+        merged = 0.5 * np.exp(merged_exponent) * erfcx(-z / np.sqrt(2))
+
     return np.where(z > 0, as_written, merged)
 
 
-def _equation_4_41(strength: Normal, load: Exponential, static: Distribution) -> Real:
-    d, s, scale = strength.mean - static.mean - load.location, np.hypot(strength.std, static.std), load.scale
-    log_pf = log_ndtr(d / strength.std - strength.std / scale) - d / scale + 0.5 * (s / scale) ** 2
-    pf = np.exp(np.minimum(log_pf, 0))
-    outside_4_40 = d < static.std**2 / scale + 4 * (static.std + strength.std)
-    if np.any(outside_4_40 | (ndtr(-d / s) > 0.01 * pf)):
+def rayleigh_in_waves(d: Real, s: Real, sigma_w: Real) -> Real:
+    """Return the second term of eq. 9.4: the chance that one Rayleigh peak uses up the reserve."""
+    c = np.hypot(sigma_w, s)
+    exceedance = np.exp(-0.5 * (d / c) ** 2)  # as in a sea whose rms is c
+    return sigma_w / c * exceedance * ndtr(d / s * sigma_w / c)
+
+
+def approximate_exponential(d: Real, s: Real, sigma_R: Real, scale: Real) -> Real:
+    """Return pf by SSC-351 eq. 4.41. It is eq. 9.3 without its first term, and with σ_R for s in the last factor."""
+    z = d / sigma_R - sigma_R / scale
+    log_pf = log_ndtr(z) - d / scale + 0.5 * (s / scale) ** 2
+    return np.exp(np.minimum(log_pf, 0))
+
+
+def _under_one_peak(
+    strength: Distribution, load: Exponential | Rayleigh, static: Distribution, period: str | None, approximate: bool
+) -> Result:
+    """Add the chance of failure in still water to that of failure in waves (eqs. 9.3 and 9.4)."""
+    d, s = reserve(strength, static)
+    d = d - load.location  # the least value of the load acts as more static load
+    still_water_index = d / s
+
+    if isinstance(load, Rayleigh):
+        case = "Rayleigh load"
+        in_waves = rayleigh_in_waves(d, s, load.sigma)
+    elif not approximate:
+        case = "exponential load"
+        in_waves = exponential_in_waves(d, s, load.scale)
+    else:
+        case = "exponential load, approximate"
+        in_waves = approximate_exponential(d, s, strength.std, load.scale)
+        _check_approximation(in_waves, d, s, strength, load, static)
+        still_water_index = np.inf  # it neglects failure in still water
+
+    pf = np.minimum(ndtr(-still_water_index) + in_waves, 1)
+
+    # Close to certain failure, the safety index needs the small chance of survival to its own digits.
+    survival = np.maximum(ndtr(still_water_index) - in_waves, 0)
+    beta = -standard_from_tails(pf, survival)
+    return Result(frozen(pf), frozen(beta), f"Closed form, {case}", period or "1 encounter")
+
+
+def _check_approximation(
+    pf: Real, d: Real, s: Real, strength: Distribution, load: Exponential, static: Distribution
+) -> None:
+    least_reserve = static.std**2 / load.scale + 4 * (static.std + strength.std)  # SSC-351 eq. 4.40
+    in_still_water = ndtr(-d / s)
+
+    if np.any((d < least_reserve) | (in_still_water > 0.01 * pf)):
         warn(
             "SSC-351 eq. 4.41 does not apply: the strength is too close to the static load. "
             "Leave out approximate=True for the exact value."
         )
-    return pf
+
+
+def _from_index(beta: Real, case: str, period: str | None) -> Result:
+    pf = ndtr(-beta)  # eq. 1.4
+    return Result(frozen(pf), frozen(beta), f"Closed form, {case}", period)

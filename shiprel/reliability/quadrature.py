@@ -27,12 +27,6 @@ BLOCK = 2_000_000  # values of h computed at a time
 _STEPS = np.array([1.5, 3, 4.5, 6, 7.5, 9, 10.5, 12, 15, 18, 22, 26, 30, 33.5, 37])
 
 
-def standard_grid(reach: float, ndim: int) -> Array:
-    """Return panel edges from u = −reach to reach, with ``ndim`` further axes of length one."""
-    steps = _STEPS[reach >= _STEPS]
-    return np.concatenate([-steps[::-1], [0], steps]).reshape(-1, *[1] * ndim)
-
-
 def expectation(
     variable: Distribution, h: Callable[[Array], Array], breaks: Array, shape: Shape, reach: float
 ) -> Array:
@@ -42,9 +36,8 @@ def expectation(
     values of x at which to add an edge.
     """
     if isinstance(variable, Constant):
-        return h(np.broadcast_to(variable.value, (1, *shape)))[0]
-    cuts = standard_grid(reach, len(shape)), np.clip(variable.to_standard(breaks), -reach, reach)
-    edges = np.sort(np.concatenate([np.broadcast_to(u, (len(u), *shape)) for u in cuts]), axis=0)
+        only_value = np.broadcast_to(variable.value, (1, *shape))
+        return h(only_value)[0]
 
     def h_at(u: Array) -> Array:
         x = np.asarray(variable.from_standard(u))
@@ -52,35 +45,79 @@ def expectation(
             raise ConvergenceError(f"{variable!r} gives NaN for a quantile, so it cannot be integrated.")
         return h(x)
 
+    edges = _panel_edges(variable, breaks, shape, reach)
     starts, widths = _panels_that_matter(edges, h_at(edges))
 
-    def all_panels(t: Array) -> Array:
-        """Sum the integrand over the panels, each stretched to run from t = 0 to 1."""
-        sums = []
-        for nodes in np.array_split(t, min(len(t), 1 + len(t) * widths.size // BLOCK)):
-            u = starts + widths * nodes.reshape(-1, *[1] * widths.ndim)
-            values = h_at(u.reshape(len(nodes) * len(widths), *shape)).reshape(u.shape)
-            sums.append(np.sum(widths * phi(u) * values, axis=1))
+    def integrand(t: Array) -> Array:
+        """Sum h φ over the panels, each stretched to run from t = 0 to 1. The axes of u are t, panel and problem."""
+        t = t.reshape(-1, *[1] * widths.ndim)
+        u = starts + widths * t
+
+        n_points = len(t) * len(widths)
+        values = h_at(u.reshape(n_points, *shape)).reshape(u.shape)
+        return np.sum(widths * phi(u) * values, axis=1)
+
+    def in_blocks(t: Array) -> Array:
+        n_values = len(t) * widths.size
+        n_blocks = min(len(t), 1 + n_values // BLOCK)
+        sums = [integrand(block) for block in np.array_split(t, n_blocks)]
         return np.concatenate(sums)
 
-    # Dividing by a rough answer makes the adaptive rule attend to small and large results alike.
-    rough = np.maximum(all_panels(np.array([0.1, 0.5, 0.9])).mean(axis=0), 1e-300)
-    result = cubature(
-        lambda t: all_panels(t) / rough, [0.0], [1.0], rule="gk15", rtol=TARGET, atol=1e-12, max_subdivisions=100
-    )
-    if not np.all(result.error <= ACCEPTABLE * result.estimate + 1e-12):
-        raise ConvergenceError(
-            f"The integral did not settle to a relative error of {ACCEPTABLE:g}. A distribution may have many jumps."
-        )
-    return result.estimate * rough
+    return _integrate(in_blocks)
+
+
+def standard_grid(reach: float, ndim: int) -> Array:
+    """Return panel edges from u = −reach to reach, with ``ndim`` further axes of length one."""
+    steps = _STEPS[reach >= _STEPS]
+    edges = np.concatenate([-steps[::-1], [0], steps])
+    return edges.reshape(-1, *[1] * ndim)
+
+
+def _panel_edges(variable: Distribution, breaks: Array, shape: Shape, reach: float) -> Array:
+    """Return the fixed edges and the caller's breaks together, as values of u that rise along the first axis."""
+    fixed = standard_grid(reach, len(shape))
+    added = np.clip(variable.to_standard(breaks), -reach, reach)
+
+    for_each_problem = [np.broadcast_to(u, (len(u), *shape)) for u in (fixed, added)]
+    return np.sort(np.concatenate(for_each_problem), axis=0)
 
 
 def _panels_that_matter(edges: Array, values: Array) -> tuple[Array, Array]:
     """Bound each panel's share by the values at its edges; return the starts and widths of those that count."""
-    left, right = edges[:-1], edges[1:]
-    probability = np.where(left < 0, ndtr(right) - ndtr(left), ndtr(-left) - ndtr(-right))
+    left = edges[:-1]
+    right = edges[1:]
+
+    # The probability of each panel is taken from the nearer tail, to keep its digits.
+    from_below = ndtr(right) - ndtr(left)
+    from_above = ndtr(-left) - ndtr(-right)
+    probability = np.where(left < 0, from_below, from_above)
+
     most = probability * np.maximum(values[:-1], values[1:])
-    least_total = np.sum(probability * np.minimum(values[:-1], values[1:]), axis=0)
-    count = np.max(np.sum(most > NEGLIGIBLE * least_total, axis=0), initial=1)
-    chosen = np.argsort(-most, axis=0)[:count]
-    return np.take_along_axis(left, chosen, axis=0), np.take_along_axis(right - left, chosen, axis=0)
+    least = probability * np.minimum(values[:-1], values[1:])
+    matters = most > NEGLIGIBLE * np.sum(least, axis=0)
+
+    # Every problem keeps as many of its largest panels as any one of them needs.
+    n_kept = np.max(np.sum(matters, axis=0), initial=1)
+    kept = np.argsort(-most, axis=0)[:n_kept]
+
+    starts = np.take_along_axis(left, kept, axis=0)
+    widths = np.take_along_axis(right - left, kept, axis=0)
+    return starts, widths
+
+
+def _integrate(integrand: Callable[[Array], Array]) -> Array:
+    """Integrate an array of functions from t = 0 to 1, each to the same relative error."""
+    # Dividing by a rough answer makes the adaptive rule attend to small and large results alike.
+    rough = integrand(np.array([0.1, 0.5, 0.9])).mean(axis=0)
+    rough = np.maximum(rough, 1e-300)
+
+    def relative(t: Array) -> Array:
+        return integrand(t) / rough
+
+    result = cubature(relative, [0.0], [1.0], rule="gk15", rtol=TARGET, atol=1e-12, max_subdivisions=100)
+    settled = result.error <= ACCEPTABLE * result.estimate + 1e-12
+    if not np.all(settled):
+        raise ConvergenceError(
+            f"The integral did not settle to a relative error of {ACCEPTABLE:g}. A distribution may have many jumps."
+        )
+    return result.estimate * rough

@@ -16,13 +16,16 @@ def as_distribution(name: str, variable: Variable) -> Distribution:
     """Convert the argument called ``name``."""
     if isinstance(variable, Distribution):
         return variable
+
     if isinstance(variable, type) and hasattr(variable, "cdf"):
         raise InputError(f"{name} is the family {variable.__name__} itself. Call it with its parameters.")
+
     if hasattr(variable, "cdf"):
         # scipy.stats is slow to import, and a caller who gets here has loaded it already.
         from shiprel.reliability.distributions.from_scipy import from_scipy
 
         return from_scipy(name, variable)
+
     try:
         return Constant(finite(name, variable))
     except InputError as error:

@@ -1,4 +1,4 @@
-"""The normal and lognormal distributions."""
+"""The normal and lognormal distributions (Primer A)."""
 
 from __future__ import annotations
 
@@ -9,18 +9,23 @@ from numpy.typing import ArrayLike
 
 from shiprel.arrays import Array, Real, finite, positive, require
 from shiprel.labels import by_label
-from shiprel.reliability.distributions.base import Family, mean_and_std
+from shiprel.reliability.distributions.family import Family, mean_and_std
 
 
 def phi(u: Array) -> Array:
-    """Return the standard normal density, φ(u)."""
+    """Return the standard normal density, φ(u) (eq. A.16)."""
     return np.exp(-0.5 * u**2) / np.sqrt(2 * np.pi)
 
 
 class Normal(Family):
     r"""The normal (Gaussian) distribution, :math:`F(x) = \Phi((x - \mu)/\sigma)`.
 
-    See eq. 1.4 in chapter 1.
+    See eq. A.17 in Primer A. Chapter 1 uses it for a strength and a load.
+
+    Args:
+        mean: The mean μ, in any unit.
+        std: The standard deviation σ, in the same unit.
+        cov: The coefficient of variation, σ over the size of μ, in place of ``std``. Write 10% as 0.1.
 
     Examples:
         >>> strength = Normal(30_000, cov=0.1)
@@ -39,10 +44,11 @@ class Normal(Family):
         self._store(_mu=mean, _sigma=std)
 
     def _pdf(self, x: Array) -> Array:
-        return phi(self._to_standard(x)) / self._sigma
+        u = self._to_standard(x)
+        return phi(u) / self._sigma  # eq. A.17
 
     def _to_standard(self, x: Array) -> Array:
-        return (x - self._mu) / self._sigma
+        return (x - self._mu) / self._sigma  # eq. A.15
 
     def _from_standard(self, u: Array) -> Array:
         return self._mu + self._sigma * u
@@ -54,7 +60,12 @@ class Normal(Family):
 class Lognormal(Family):
     r"""A positive variable whose logarithm is normal, :math:`F(x) = \Phi((\ln x - \mu_{\ln})/\sigma_{\ln})`.
 
-    ``mean`` and ``std`` are those of the variable itself, not of its logarithm. See chapter 10.
+    See eqs. A.21 and A.22 in Primer A, and chapter 10.
+
+    Args:
+        mean: The mean of the variable itself, not of its logarithm. It is positive, and in any unit.
+        std: The standard deviation of the variable itself, in the same unit.
+        cov: The coefficient of variation V, in place of ``std``. Write 10% as 0.1.
 
     Examples:
         >>> print(f"{Lognormal(100, cov=0.75).ppf(0.5):.0f}")  # the median is the mean over √(1 + V²)
@@ -62,30 +73,51 @@ class Lognormal(Family):
     """
 
     log_mean: Real
+    """The mean of ln X."""
+
     log_std: Real
+    """The standard deviation of ln X."""
 
     @by_label
     def __init__(self, mean: ArrayLike, std: ArrayLike | None = None, *, cov: ArrayLike | None = None) -> None:
         mean, std = mean_and_std(mean, std, cov)
         require(mean > 0, "mean", mean, "a lognormal variable is positive, so its mean must be")
-        log_variance = np.log1p((std / mean) ** 2)
-        self._match(mean, std, log_mean=np.log(mean) - log_variance / 2, log_std=np.sqrt(log_variance))
+
+        # Eq. A.22.
+        V = std / mean
+        log_variance = np.log1p(V**2)
+        log_mean = np.log(mean) - log_variance / 2
+        self._match(mean, std, log_mean=log_mean, log_std=np.sqrt(log_variance))
 
     @classmethod
     @by_label
     def from_parameters(cls, *, log_mean: ArrayLike, log_std: ArrayLike) -> Self:
-        """Build it from the mean and the standard deviation of the natural logarithm."""
+        """Build it from the mean and the standard deviation of the natural logarithm (eq. A.21).
+
+        Args:
+            log_mean: The mean of ln X, which is the logarithm of the median.
+            log_std: The standard deviation of ln X. It is close to the COV if that is small.
+
+        Returns:
+            The lognormal distribution.
+        """
         return cls._native(log_mean=finite("log_mean", log_mean), log_std=positive("log_std", log_std))
 
     def _pdf(self, x: Array) -> Array:
-        return np.where(x > 0, phi(self._to_standard(x)) / self.log_std / x, 0.0)
+        u = self._to_standard(x)
+        density = phi(u) / self.log_std / x
+        return np.where(x > 0, density, 0.0)
 
     def _to_standard(self, x: Array) -> Array:
-        return (np.log(np.maximum(x, 0)) - self.log_mean) / self.log_std
+        log_x = np.log(np.maximum(x, 0))
+        return (log_x - self.log_mean) / self.log_std  # eq. A.21
 
     def _from_standard(self, u: Array) -> Array:
         return np.exp(self.log_mean + self.log_std * u)
 
     def _moments(self) -> tuple[Real, Real]:
-        mean = np.exp(self.log_mean + self.log_std**2 / 2)
-        return mean, mean * np.sqrt(np.expm1(self.log_std**2))
+        # Eq. A.22, read backwards.
+        log_variance = self.log_std**2
+        mean = np.exp(self.log_mean + log_variance / 2)
+        V = np.sqrt(np.expm1(log_variance))
+        return mean, V * mean

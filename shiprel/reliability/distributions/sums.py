@@ -1,4 +1,4 @@
-"""The distribution of the sum of two independent variables, by convolution.
+"""The distribution of the sum of two independent variables, by convolution (eq. 6.7).
 
 The convolution is integrated once, at some hundreds of levels. Each chance is kept as its standard normal value u,
 which is close to a straight line in the level, and so can be interpolated far into both tails.
@@ -26,32 +26,21 @@ class IndependentSum(Distribution):
 
     first: Distribution
     second: Distribution
-    _standard: PchipInterpolator
-    _level: PchipInterpolator
+    _standard: PchipInterpolator  # u against the level
+    _level: PchipInterpolator  # the level against u
 
     def __init__(self, first: Distribution, second: Distribution) -> None:
-        levels = np.unique(np.add(first.from_standard(STANDARD_VALUES), second.from_standard(STANDARD_VALUES)))
+        levels = _choose_levels(first, second)
+        u = _convolve(first, second, levels)
+        levels, u = _rising_part(levels, u)
 
-        # Very close to an end of the range, rounding would keep the integral from settling.
-        lowest, highest = (first.from_standard(end) + second.from_standard(end) for end in (-np.inf, np.inf))
-        gap = 1e-4 * (first.isf(0.25) - first.ppf(0.25) + second.isf(0.25) - second.ppf(0.25))
-        levels = levels[(levels > lowest + gap) & (levels < highest - gap)]
-
-        # With a level in the place of the strength, the safety index is the standard normal value of that level.
-        with warnings.catch_warnings(action="ignore", category=ReliabilityWarning):  # of chances that underflow
-            u = np.asarray(direct_integration(levels, first, static_load=second).beta)
-
-        levels, u = levels[np.isfinite(u)], u[np.isfinite(u)]
-        rising = np.diff(np.maximum.accumulate(u), prepend=-np.inf) > 1e-9
-        levels, u = levels[rising], u[rising]
-
-        curves = {"_standard": PchipInterpolator(levels, u), "_level": PchipInterpolator(u, levels)}
-        vars(self).update(first=first, second=second, batch_shape=(), **curves)
+        self._set(first=first, second=second, batch_shape=())
+        self._set(_standard=PchipInterpolator(levels, u), _level=PchipInterpolator(u, levels))
 
     def _pdf(self, x: Array) -> Array:
-        inside = np.clip(x, self._standard.x[0], self._standard.x[-1])
-        slope = np.where(x == inside, self._standard(inside, 1), _end_slope(self._standard, x))
-        return phi(self._to_standard(x)) * slope
+        u = self._to_standard(x)
+        du_dx = _extended_slope(self._standard, x)
+        return phi(u) * du_dx
 
     def _to_standard(self, x: Array) -> Array:
         return _extended(self._standard, x)
@@ -60,7 +49,49 @@ class IndependentSum(Distribution):
         return _extended(self._level, u)
 
     def _moments(self) -> tuple[Real, Real]:
-        return self.first.mean + self.second.mean, np.hypot(self.first.std, self.second.std)
+        mean = self.first.mean + self.second.mean  # eq. A.13
+        std = np.hypot(self.first.std, self.second.std)  # eq. A.20, with no correlation
+        return mean, std
+
+
+def _convolve(first: Distribution, second: Distribution, levels: Array) -> Array:
+    """Integrate eq. 6.7, and return the standard normal value of each level.
+
+    With a level in the place of the strength, failure is a sum above that level, and the safety index is its u.
+    """
+    with warnings.catch_warnings(action="ignore", category=ReliabilityWarning):  # of chances that underflow
+        result = direct_integration(levels, first, static_load=second)
+    return np.asarray(result.beta)
+
+
+def _choose_levels(first: Distribution, second: Distribution) -> Array:
+    """Return rising levels that span the range of the sum."""
+
+    def both_at(u: Real) -> Real:
+        return first.from_standard(u) + second.from_standard(u)
+
+    levels = np.unique(both_at(STANDARD_VALUES))
+
+    # Very close to an end of the range, rounding would keep the integral from settling.
+    gap = 1e-4 * (_between_quartiles(first) + _between_quartiles(second))
+    lowest = both_at(-np.inf) + gap
+    highest = both_at(np.inf) - gap
+    return levels[(levels > lowest) & (levels < highest)]
+
+
+def _between_quartiles(variable: Distribution) -> Real:
+    return variable.isf(0.25) - variable.ppf(0.25)
+
+
+def _rising_part(levels: Array, u: Array) -> tuple[Array, Array]:
+    """Keep the points at which u is finite and above all before it, so that the curve can be read both ways."""
+    known = np.isfinite(u)
+    levels = levels[known]
+    u = u[known]
+
+    highest_so_far = np.maximum.accumulate(u)
+    rising = np.diff(highest_so_far, prepend=-np.inf) > 1e-9
+    return levels[rising], u[rising]
 
 
 def _extended(curve: PchipInterpolator, x: Array) -> Array:
@@ -69,7 +100,18 @@ def _extended(curve: PchipInterpolator, x: Array) -> Array:
     return curve(inside) + (x - inside) * _end_slope(curve, x)
 
 
+def _extended_slope(curve: PchipInterpolator, x: Array) -> Array:
+    """Return the slope of that continued curve."""
+    inside = np.clip(x, curve.x[0], curve.x[-1])
+    return np.where(x == inside, curve(inside, nu=1), _end_slope(curve, x))
+
+
 def _end_slope(curve: PchipInterpolator, x: Array) -> Array:
     """Return the slope of the curve's first piece where x is before its start, and that of its last piece elsewhere."""
-    first, last = (np.ptp(curve(ends)) / np.ptp(ends) for ends in (curve.x[:2], curve.x[-2:]))
+
+    def chord(ends: Array) -> float:
+        return np.ptp(curve(ends)) / np.ptp(ends)
+
+    first = chord(curve.x[:2])
+    last = chord(curve.x[-2:])
     return np.where(x < curve.x[0], first, last)

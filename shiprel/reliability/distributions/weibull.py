@@ -1,8 +1,4 @@
-"""Powers of an exponential variable: the Weibull, exponential, Rayleigh and Fréchet distributions.
-
-Each is X = location + scale × E^t, where E is exponential with mean 1. The exponent t is 1/shape for
-a Weibull variable (so 1 for an exponential and 1/2 for a Rayleigh), and −1/shape for a Fréchet.
-"""
+"""The Weibull distribution, with the exponential and Rayleigh distributions, which are its shapes 1 and 2."""
 
 from __future__ import annotations
 
@@ -10,84 +6,64 @@ from typing import ClassVar, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize.elementwise import find_root
-from scipy.special import gamma, gammaln, log_ndtr, ndtri_exp, xlogy, zeta
+from scipy.special import gamma, log_ndtr, ndtri_exp, xlogy
 
-from shiprel.arrays import Array, Real, Shape, finite, matching, positive, require
+from shiprel.arrays import Array, Real, Shape, finite, positive
 from shiprel.labels import by_label
-from shiprel.reliability.distributions.base import Family, mean_and_std
+from shiprel.reliability.distributions.family import Family, mean_and_std
+from shiprel.reliability.distributions.weibull_moments import cov_of_power, moments_of_power, scale_and_exponent
 
-_ORDERS = np.arange(2, 12)
-_SERIES = (-1.0) ** _ORDERS * zeta(_ORDERS) * (2.0**_ORDERS - 2) / _ORDERS
-
-
-def _cov_of_power(t: Real) -> Array:
-    """Return the COV of E^t, from 1 + COV² = Γ(1 + 2t) / Γ(1 + t)²; a series avoids cancellation at small t."""
-    series = t**2 * np.polynomial.polynomial.polyval(t, _SERIES)
-    return np.sqrt(np.expm1(np.where(np.abs(t) < 0.01, series, gammaln(1 + 2 * t) - 2 * gammaln(1 + t))))
+LEAST_SHAPE = 1 / 50  # that is tried in matching a spread
 
 
-class _PowerLaw(Family):
-    """``_side`` is the sign of the exponent t."""
+class _WeibullLaw(Family):
+    """P(X > x) = exp[−(x/λ)^ξ], which is eq. A.23, with x measured from the location."""
 
-    _side: ClassVar[int] = 1
     location: Real
-    scale: Real
-    shape: Real
+    """The least possible value."""
 
-    def _match_shape(self, mean: Array, std: Array, location: Array, largest_t: float) -> None:
-        matching(mean=mean, std=std, location=location)
-        require(mean > location, "mean", mean, "it must lie above location, the least possible value (0 by default)")
-        cov = std / (mean - location)
-        require(cov < _cov_of_power(largest_t), "std", std, "no shape gives so much spread; check its units")
-        t = find_root(lambda t, cov: np.log1p(_cov_of_power(t)) - np.log1p(cov), sorted((0, largest_t)), args=(cov,)).x
-        self._match(mean, std, location=location, scale=(mean - location) / gamma(1 + t), shape=self._side / t)
+    scale: Real
+    """The scale λ of eq. A.23."""
+
+    shape: Real
+    """The shape ξ of eq. A.23."""
 
     def _pdf(self, x: Array) -> Array:
         z = (x - self.location) / self.scale
-        power = self._side * self.shape
-        density = self.shape / self.scale * np.exp(xlogy(power - 1, z) - z**power)
-        return np.where(z >= 0 if self._side > 0 else z > 0, density, 0.0)
+
+        log_power = xlogy(self.shape - 1, z)  # of z^(ξ − 1)
+        density = self.shape / self.scale * np.exp(log_power - z**self.shape)
+        return np.where(z >= 0, density, 0.0)
 
     def _to_standard(self, x: Array) -> Array:
-        z = np.maximum(x - self.location, 0) / self.scale
-        return -self._side * ndtri_exp(-(z ** (self._side * self.shape)))
+        excess = np.maximum(x - self.location, 0)
+        log_exceedance = -((excess / self.scale) ** self.shape)  # eq. A.23
+        return -ndtri_exp(log_exceedance)
 
     def _from_standard(self, u: Array) -> Array:
-        exponential = np.abs(log_ndtr(-self._side * u))
-        return self.location + self.scale * exponential ** (self._side / self.shape)
+        minus_log_exceedance = np.abs(log_ndtr(-u))
+        return self.location + self.scale * minus_log_exceedance ** (1 / self.shape)
 
     def _draw(self, rng: np.random.Generator, shape: Shape) -> Array:
-        return self.location + self.scale * rng.standard_exponential(shape) ** (self._side / self.shape)
+        # For a random value, −ln(1 − F) is exponential.
+        return self.location + self.scale * rng.standard_exponential(shape) ** (1 / self.shape)
 
     def _moments(self) -> tuple[Real, Real]:
-        t = self._side / self.shape
-        excess = np.where(t > -1, self.scale * gamma(1 + t), np.inf)
-        return self.location + excess, np.where(t > -0.5, excess * _cov_of_power(t), np.inf)
+        return moments_of_power(self.location, self.scale, 1 / self.shape)
 
 
-class _FreeShape(_PowerLaw):
-    _largest_t: ClassVar[float]
-
-    @by_label
-    def __init__(
-        self, mean: ArrayLike, std: ArrayLike | None = None, *, cov: ArrayLike | None = None, location: ArrayLike = 0
-    ) -> None:
-        self._match_shape(*mean_and_std(mean, std, cov), finite("location", location), self._largest_t)
-
-    @classmethod
-    @by_label
-    def from_parameters(cls, *, scale: ArrayLike, shape: ArrayLike, location: ArrayLike = 0) -> Self:
-        """Build it from its scale, its shape and its least possible value."""
-        return cls._native(
-            location=finite("location", location), scale=positive("scale", scale), shape=positive("shape", shape)
-        )
-
-
-class Weibull(_FreeShape):
-    r"""The Weibull distribution (SSC-351 eq. 2.51); ``location`` is the third parameter.
+class Weibull(_WeibullLaw):
+    r"""The Weibull distribution, which describes the waves and the loads of a whole life.
 
     .. math:: P(X > x) = \exp\left[-\left(\frac{x - \text{location}}{\text{scale}}\right)^\text{shape}\right]
+
+    See eq. A.23 in Primer A, eq. 4.5 in chapter 4, and SSC-351 eq. 2.51.
+
+    Args:
+        mean: The mean, in any unit.
+        std: The standard deviation, in the same unit.
+        cov: The coefficient of variation, in place of ``std``. Write 10% as 0.1.
+        location: The third parameter, which is the least possible value, in the unit of the mean.
 
     Examples:
         >>> Weibull.from_parameters(scale=3, shape=1.5)
@@ -96,40 +72,68 @@ class Weibull(_FreeShape):
         1.500
     """
 
-    _largest_t = 50.0
+    @by_label
+    def __init__(
+        self, mean: ArrayLike, std: ArrayLike | None = None, *, cov: ArrayLike | None = None, location: ArrayLike = 0
+    ) -> None:
+        mean, std = mean_and_std(mean, std, cov)
+        location = finite("location", location)
+
+        scale, t = scale_and_exponent(mean, std, location, furthest_t=1 / LEAST_SHAPE)
+        self._match(mean, std, location=location, scale=scale, shape=1 / t)
+
+    @classmethod
+    @by_label
+    def from_parameters(cls, *, scale: ArrayLike, shape: ArrayLike, location: ArrayLike = 0) -> Self:
+        """Build it from its scale and its shape, as in eq. A.23.
+
+        Args:
+            scale: The scale λ, in any unit.
+            shape: The shape ξ, which has no unit. The smaller it is, the longer is the tail.
+            location: The least possible value, in the unit of the scale.
+
+        Returns:
+            The Weibull distribution.
+        """
+        location = finite("location", location)
+        scale = positive("scale", scale)
+        shape = positive("shape", shape)
+        return cls._native(location=location, scale=scale, shape=shape)
 
 
-class Frechet(_FreeShape):
-    r"""The Fréchet (type II) distribution of largest values.
+class _FixedShape(_WeibullLaw):
+    """With the shape fixed, the spread sets the scale, and the mean then sets the location."""
 
-    .. math:: F(x) = \exp\left[-\left(\frac{x - \text{location}}{\text{scale}}\right)^{-\text{shape}}\right]
-
-    Its standard deviation is infinite for a shape of 2 or less, and its mean for 1 or less.
-    """
-
-    _side = -1
-    _largest_t = -0.5 + 1e-9
-
-
-class _FixedShape(_PowerLaw):
     _shape: ClassVar[float]
 
     @by_label
     def __init__(self, mean: ArrayLike, std: ArrayLike | None = None, *, cov: ArrayLike | None = None) -> None:
         t = 1 / self._shape
+        V = cov_of_power(t)  # of the excess over the location
+
         if std is None and cov is None:
-            mean = excess = positive("mean", mean)
-            std = mean * _cov_of_power(t)
+            mean = positive("mean", mean)
+            mean_excess = mean
+            std = V * mean
         else:
             mean, std = mean_and_std(mean, std, cov)
-            excess = std / _cov_of_power(t)
-        self._match(mean, std, location=mean - excess, scale=excess / gamma(1 + t), shape=self._shape)
+            mean_excess = std / V
+
+        location = mean - mean_excess
+        scale = mean_excess / gamma(1 + t)
+        self._match(mean, std, location=location, scale=scale, shape=self._shape)
 
 
 class Exponential(_FixedShape):
-    r"""The exponential distribution (SSC-351 eq. 2.53), :math:`P(X > x) = e^{-(x - \text{location})/\text{scale}}`.
+    r"""The exponential distribution, :math:`P(X > x) = e^{-(x - \text{location})/\text{scale}}`.
 
-    With a mean alone it starts at zero. Given a spread too, it is shifted to start at mean − std.
+    It is eq. A.23 in Primer A with a shape of 1, and SSC-351 eq. 2.53. With a mean alone it starts at zero. Given a
+    spread too, it is shifted to start at mean − std.
+
+    Args:
+        mean: The mean, in any unit.
+        std: The standard deviation, in the same unit. It equals the scale.
+        cov: The coefficient of variation, in place of ``std``. Write 10% as 0.1.
 
     Examples:
         >>> print(Exponential(8290).location, Exponential(10, 3).location)
@@ -141,15 +145,36 @@ class Exponential(_FixedShape):
     @classmethod
     @by_label
     def from_parameters(cls, *, scale: ArrayLike, location: ArrayLike = 0) -> Self:
-        """Build it from its scale (the report's λ) and its least possible value."""
-        return cls._native(location=finite("location", location), scale=positive("scale", scale), shape=cls._shape)
+        """Build it from its scale and its least possible value.
+
+        Args:
+            scale: The mean excess over the location, in any unit. It is λ, in the book and in the report.
+            location: The least possible value, in the same unit.
+
+        Returns:
+            The exponential distribution.
+        """
+        location = finite("location", location)
+        scale = positive("scale", scale)
+        return cls._native(location=location, scale=scale, shape=cls._shape)
 
 
 class Rayleigh(_FixedShape):
-    r"""The Rayleigh distribution (SSC-351 eq. 2.28), :math:`P(X > x) = e^{-(x - \text{location})^2/2\sigma^2}`.
+    r"""The Rayleigh distribution, :math:`P(X > x) = e^{-(x - \text{location})^2/2\sigma^2}`.
 
+    It describes the peaks of one sea state. See eq. 5.2 in chapter 5, and SSC-351 eq. 2.28.
     With a mean alone it starts at zero. Given a spread too, it is shifted. Its ``scale`` is that of the
     same Weibull distribution, √2 σ.
+
+    Args:
+        mean: The mean, in any unit.
+        std: The standard deviation, in the same unit. It is not the σ of the formula.
+        cov: The coefficient of variation, in place of ``std``. Write 10% as 0.1.
+
+    Examples:
+        >>> peak = Rayleigh.from_parameters(sigma=870)  # of a wave moment whose rms is 870 MN m
+        >>> print(f"{peak.sf(3 * 870):.4f}")  # exp(−3²/2)
+        0.0111
     """
 
     _shape = 2.0
@@ -157,9 +182,20 @@ class Rayleigh(_FixedShape):
     @classmethod
     @by_label
     def from_parameters(cls, *, sigma: ArrayLike, location: ArrayLike = 0) -> Self:
-        """Build it from σ, the rms of the process whose peaks it describes, and its least possible value."""
-        scale = np.sqrt(2) * positive("sigma", sigma)
-        return cls._native(location=finite("location", location), scale=scale, shape=cls._shape)
+        """Build it from σ and its least possible value.
+
+        Args:
+            sigma: The rms of the process whose peaks it describes, in any unit.
+            location: The least possible value, such as the mean of that process, in the same unit.
+
+        Returns:
+            The Rayleigh distribution.
+        """
+        sigma = positive("sigma", sigma)
+        location = finite("location", location)
+
+        scale = np.sqrt(2) * sigma  # so that (x/λ)² in eq. A.23 is x²/2σ², as in eq. 5.2
+        return cls._native(location=location, scale=scale, shape=cls._shape)
 
     @property
     def sigma(self) -> Real:

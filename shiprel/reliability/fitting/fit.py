@@ -170,7 +170,7 @@ class Fit(Summary):
             raise InputError(f"quantity is {quantity!r}, but it must be a function, such as lambda d: d.isf(0.01).")
 
         line = self._paper.line(self._plotted(), self.method)
-        refitted = [lines for _, lines in self._refits(line, n, rng)]
+        refitted = [np.array(lines) for _, lines in self._refits(line, n, rng)]
         found_a, found_b = np.hstack(refitted)
 
         # Undo each sample's error: its ratio in the slope, and its shift in the intercept.
