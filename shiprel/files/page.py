@@ -6,6 +6,8 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from importlib.resources import files
 
+_LONGEST_UNWRAPPED = 24  # characters in a cell
+
 
 def document(title: str, parts: Iterable[str], footer: str) -> str:
     """Return a whole page. ``parts`` are HTML, as from the other functions here."""
@@ -20,24 +22,28 @@ def document(title: str, parts: Iterable[str], footer: str) -> str:
 
 def tag(name: str, text: str, style: str = "") -> str:
     """Return one element, with a class from ``page.css`` if ``style`` names one."""
-    return f'<{name} class="{style}">{escape(text)}</{name}>' if style else f"<{name}>{escape(text)}</{name}>"
+    attributes = f' class="{style}"' if style else ""
+    return f"<{name}{attributes}>{escape(text)}</{name}>"
 
 
 def bullets(items: Iterable[str]) -> str:
     """Return a list."""
-    return f"<ul>{''.join(tag('li', item) for item in items)}</ul>"
+    entries = "".join(tag("li", item) for item in items)
+    return f"<ul>{entries}</ul>"
 
 
 def alert(heading: str, items: Sequence[str]) -> str:
     """Return a list in a box that stands out, or nothing if it is empty."""
-    return f'<div class="warnings">{tag("strong", heading)}{bullets(items)}</div>' if items else ""
+    if not items:
+        return ""
+    return f'<div class="warnings">{tag("strong", heading)}{bullets(items)}</div>'
 
 
 def grid(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
     """Return a table."""
-    return (
-        f"<table><thead>{_line('th', headings)}</thead><tbody>{''.join(_line('td', r) for r in rows)}</tbody></table>"
-    )
+    head = _line("th", headings)
+    body = "".join(_line("td", row) for row in rows)
+    return f"<table><thead>{head}</thead><tbody>{body}</tbody></table>"
 
 
 def scrolling(html: str) -> str:
@@ -45,11 +51,13 @@ def scrolling(html: str) -> str:
     return f'<div class="shiprel-table" tabindex="0">{html}</div>'
 
 
-def _line(name: str, cells: Iterable[str]) -> str:
-    """Write one row. Only a long phrase is marked as words that may wrap, so a number never does."""
-    kinds = (("words" if len(text) > 24 else "short", escape(text)) for text in cells)
-    return (
-        "<tr>"
-        + "".join(f'<{name} style="text-align: left" class="{kind}">{text}</{name}>' for kind, text in kinds)
-        + "</tr>"
-    )
+def _line(name: str, texts: Iterable[str]) -> str:
+    """Write one row of a table."""
+    cells = "".join(_cell(name, text) for text in texts)
+    return f"<tr>{cells}</tr>"
+
+
+def _cell(name: str, text: str) -> str:
+    """Write one cell. Only a long phrase is marked as words that may wrap, so a number never does."""
+    style = "words" if len(text) > _LONGEST_UNWRAPPED else "short"
+    return f'<{name} style="text-align: left" class="{style}">{escape(text)}</{name}>'

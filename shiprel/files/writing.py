@@ -17,8 +17,13 @@ _GUARDED = ("=", "+", "-", "@", "\t", "\r", "'")  # a spreadsheet would take all
 def write_table(path: FilePath, rows: Iterable[Iterable[str | float]], *, marked: bool = False) -> None:
     """Write rows of text and numbers. A number keeps every digit. Excel reads accents only in a ``marked`` file."""
     text = io.StringIO()
-    text.write("\ufeff" * marked)
-    csv.writer(text, lineterminator="\n").writerows(map(_written, row) for row in rows)
+    if marked:
+        text.write("\ufeff")  # the byte-order mark
+
+    writer = csv.writer(text, lineterminator="\n")
+    for row in rows:
+        writer.writerow(map(_written, row))
+
     write_text(path, text.getvalue())
 
 
@@ -31,6 +36,7 @@ def write_bytes(path: FilePath, data: bytes) -> None:
     """Write a whole file, or leave the old one as it was."""
     path = as_path(path)
     draft = path.parent / f".{uuid.uuid4().hex}.part"
+
     try:
         draft.write_bytes(data)
         draft.replace(path)
@@ -47,6 +53,7 @@ def unguarded(text: str) -> str:
 
 
 def _written(cell: str | float) -> str:
+    """Write a number in full, and put an apostrophe before text that looks like a formula."""
     if isinstance(cell, str):
         return "'" + cell if cell.startswith(_GUARDED) else cell
     return repr(float(cell)).removesuffix(".0")

@@ -37,23 +37,31 @@ def bin_edges(centres: Array) -> Array:
     return np.array([lowest, *halfway, highest])
 
 
+def bin_centres(edges: Array) -> Array:
+    """Return the middle of each bin."""
+    return (edges[:-1] + edges[1:]) / 2
+
+
 def _of_instrument(centres: Array) -> Array | None:
     """Return the edges of a known layout, or of a part of one, if the centres are uneven and round to its own."""
-    if np.allclose(np.diff(centres, 2), 0):
+    is_evenly_spaced = np.allclose(np.diff(centres, 2), 0)
+    if is_evenly_spaced:
         return None
 
     for edges in _LAYOUTS:
-        known = (edges[:-1] + edges[1:]) / 2
+        known = bin_centres(edges)
         first = np.abs(known - centres[0]).argmin()
-        part = known[first : first + centres.size]
+        end = first + centres.size
+        part = known[first:end]
         if part.size == centres.size and np.abs(part - centres).max() < _ROUNDING:
-            return edges[first : first + centres.size + 1]
+            return edges[first : end + 1]
     return None
 
 
 def _centred(centres: Array) -> Array | None:
     """Work down from the top, with each bin centred on its frequency. Return None if the widths make no sense."""
-    downwards = [1.5 * centres[-1] - 0.5 * centres[-2]]
+    top = 1.5 * centres[-1] - 0.5 * centres[-2]  # half a step above the last centre
+    downwards = [top]
     for centre in centres[::-1]:
         downwards.append(2 * centre - downwards[-1])
     edges = np.array(downwards[::-1])
@@ -65,4 +73,5 @@ def _centred(centres: Array) -> Array | None:
 
     # One rounded centre makes all the bins below it wide and narrow by turns, though their centres are evenly spaced.
     even = np.isclose(steps[:-1], steps[1:])
-    return edges if np.allclose(widths[1:-1][even], steps[1:][even]) else None
+    widths_match_steps = np.allclose(widths[1:-1][even], steps[1:][even])
+    return edges if widths_match_steps else None

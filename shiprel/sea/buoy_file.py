@@ -7,11 +7,15 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from shiprel.arrays import Array
+from shiprel.arrays import Array, Mask
 from shiprel.errors import InputError
 from shiprel.files.long_table import LongTable, read_long_table
 from shiprel.files.table import Row, is_number
 from shiprel.files.unpack import FilePath
+
+# The least and the greatest year, month, day, hour and minute.
+_EARLIEST = np.array([[1900], [1], [1], [0], [0]])
+_LATEST = np.array([[2200], [12], [31], [23], [59]])
 
 
 @dataclass(frozen=True)
@@ -45,29 +49,46 @@ class BuoyFile:
         """Return a column, with NaN for the run of nines that means "missing" in it, and for one nine more."""
         name = self.header.cells[index]
         values = self.records.column(index, name)
-        for record in np.flatnonzero(values < 0)[:1]:
+        is_negative = values < 0
+        if is_negative.any():
+            record = _first(is_negative)
             raise self.records.error(record, f"{name} is {values[record]:g}, but it cannot be negative.")
 
-        return np.where((values == missing) | (values == 10 * missing + 9), np.nan, values)
+        is_missing = (values == missing) | (values == 10 * missing + 9)
+        return np.where(is_missing, np.nan, values)
 
 
 def open_buoy_file(path: FilePath, sheet: str | None) -> BuoyFile:
     """Read a file, and check that every record has a time and a value under each heading."""
     records = read_long_table(path, sheet, _is_header)
+    header = _checked_header(records)
+    _check_widths(records, header)
+
+    has_minutes = header.cell(4).upper() == "MM"
+    dated = 5 if has_minutes else 4
+    units = [row for row in records.notes if _first_word(row) == "YR"]
+    return BuoyFile(records, header, dated, _times(records, dated), units)
+
+
+def _checked_header(records: LongTable) -> Row:
+    """Return the heading, which must start with the time, stay the same throughout, and have records under it."""
     table = records.table
     header = records.header
     if header is None or [cell.upper() for cell in header.cells[1:4]] != ["MM", "DD", "HH"]:
         raise table.error(header, "an NDBC file has a heading that starts YY MM DD hh, and this has none.")
+
     for row in filter(_is_header, records.notes):
         if row.cells != header.cells:
             raise table.error(row, "the heading changes here. Read each year's file on its own, and join the tables.")
+
     if not records.lines.size:
         raise table.error(header, "no observations follow this heading.")
+    return header
 
-    dated = 5 if header.cell(4).upper() == "MM" else 4
-    _check_widths(records, header)
-    units = [row for row in records.notes if _first_word(row) == "YR"]
-    return BuoyFile(records, header, dated, _times(records, dated), units)
+
+def _first(is_faulty: Mask) -> int:
+    """Return the position of the first record that is at fault."""
+    return int(is_faulty.argmax())
 
 
 def _first_word(row: Row) -> str:
@@ -89,13 +110,19 @@ def _check_widths(records: LongTable, header: Row) -> None:
     if header.cells[-1].upper() == "TIDE" and not fits.all():
         lacks_tide = records.widths == width - 1
         if records.table.spaced:  # nothing shows which value is absent, so it must be from before TIDE began
-            year, month, day = (records.column(i, "a part of the time") for i in range(3))
-            date = 10_000 * _full_year(year) + 100 * month + day
+            date = _dates(records)
             lacks_tide &= date <= date[fits].min(initial=2000_12_31)
         fits |= lacks_tide
 
-    for record in np.flatnonzero(~fits)[:1]:
+    if not fits.all():
+        record = _first(~fits)
         raise records.error(record, f"there are {records.widths[record]} values, but {width} headings.")
+
+
+def _dates(records: LongTable) -> Array:
+    """Return each date as one number, such as 20001231."""
+    year, month, day = (records.column(i, "a part of the time") for i in range(3))
+    return 10_000 * _full_year(year) + 100 * month + day
 
 
 def _full_year(year: Array) -> Array:
@@ -104,21 +131,27 @@ def _full_year(year: Array) -> Array:
 
 
 def _times(records: LongTable, dated: int) -> pd.DatetimeIndex:
+    """Return the time of each record, from its first ``dated`` columns. Refuse one that is no date and time."""
     parts = np.zeros((5, records.lines.size))
     for i in range(dated):
         parts[i] = records.column(i, "a part of the time")
     parts[0] = _full_year(parts[0])
 
-    lowest = np.array([[1900], [1], [1], [0], [0]])
-    highest = np.array([[2200], [12], [31], [23], [59]])
-    sound = ((parts >= lowest) & (parts <= highest) & (parts == np.floor(parts))).all(axis=0)
-    year, month, day, hour, minute = np.where(sound, parts, lowest).astype(np.int64)
+    in_range = (parts >= _EARLIEST) & (parts <= _LATEST)
+    is_whole = parts == np.floor(parts)
+    sound = (in_range & is_whole).all(axis=0)
 
-    months = (12 * (year - 1970) + month - 1).astype("datetime64[M]")
+    # The earliest time stands in for an unsound one, until all the checks are done.
+    year, month, day, hour, minute = np.where(sound, parts, _EARLIEST).astype(np.int64)
+    months_since_1970 = 12 * (year - 1970) + month - 1
+    months = months_since_1970.astype("datetime64[M]")
     days = months.astype("datetime64[D]") + (day - 1)
+
     sound &= days < months + 1  # there is no 30 February
-    for record in np.flatnonzero(~sound)[:1]:
-        raise records.error(record, f"{' '.join(records.row(record).cells[:dated])} is not a date and time.")
+    if not sound.all():
+        record = _first(~sound)
+        written = " ".join(records.row(record).cells[:dated])
+        raise records.error(record, f"{written} is not a date and time.")
 
     times = days.astype("datetime64[m]") + (60 * hour + minute)
     return pd.DatetimeIndex(times.astype("datetime64[ns]"), tz="UTC", name="time")

@@ -39,6 +39,7 @@ def in_order_of_time(values: Any) -> Any:
 
 
 def _is_a_clock(index: Any) -> bool:
+    """Say whether an index holds dates or durations."""
     return index.dtype.kind in "mM"
 
 
@@ -49,7 +50,9 @@ def _time_runs_down(table: Any) -> bool:
 
     rows, columns = table.shape
     named_columns = table.columns.dtype.kind not in "iuf"
-    return rows > columns and (named_columns or table.index.dtype.kind == "f" or columns < 4)
+    rows_may_be_seconds = table.index.dtype.kind == "f"
+    too_short_for_records = columns < 4
+    return rows > columns and (named_columns or rows_may_be_seconds or too_short_for_records)
 
 
 def _times(index: Any) -> Array | None:
@@ -57,38 +60,61 @@ def _times(index: Any) -> Array | None:
     if _is_a_clock(index):
         if index.hasnans:
             raise InputError("values has samples with no time in its index. Give each one a time, or remove it.")
-        return np.asarray((index - index[0]).total_seconds()) if len(index) else None
+        if not len(index):
+            return None
+        elapsed = index - index[0]
+        return np.asarray(elapsed.total_seconds())
+
     if index.dtype.kind in "iuf" and index.is_monotonic_increasing:
         return np.asarray(index, dtype=float)
     return None
 
 
 def _require_even(index: Any, times: Array, step: float) -> None:
-    duration = times[-1] - times[0]
-    intervals = np.diff(times)
-    if not duration:
+    """Refuse times that have gaps or uneven steps, and show the longest interval."""
+    if _is_even(times, step):
         return
 
-    # Times that are rounded to a second may repeat, so the usual interval is a mean over all but the gaps.
-    gaps = intervals > 1.5 * np.quantile(intervals[intervals > 0], 0.25, method="lower")
-    usual = intervals[~gaps].mean()
-    mean = duration / len(intervals)
-    drift = np.abs(times - times[0] - mean * np.arange(len(times))).max()
-    resolution = intervals[intervals > 0].min()
+    longest = int(np.diff(times).argmax())
+    raise InputError(
+        f"values has gaps or uneven steps: its index goes from {index[longest]} to {index[longest + 1]} in one. "
+        "Closing them up would shorten every period. Take a stretch with no gaps, or fill short ones with "
+        ".resample(...).interpolate(). If the index is not the time, pass .to_numpy()."
+    )
 
-    wanders = drift > 2 * max(mean, resolution) + MOST_DRIFT * duration
-    count_is_right = abs(duration - step * len(intervals)) <= resolution + MOST_DRIFT * duration
-    is_thinned = mean > (1 + MOST_DRIFT) * usual and not count_is_right
-    if wanders or is_thinned:
-        longest = int(intervals.argmax())
-        raise InputError(
-            f"values has gaps or uneven steps: its index goes from {index[longest]} to {index[longest + 1]} in one. "
-            "Closing them up would shorten every period. Take a stretch with no gaps, or fill short ones with "
-            ".resample(...).interpolate(). If the index is not the time, pass .to_numpy()."
-        )
+
+def _is_even(times: Array, step: float) -> bool:
+    """Say whether the times are evenly spaced, allowing for their rounding and for the drift of a clock."""
+    duration = times[-1] - times[0]
+    if not duration:
+        return True
+
+    intervals = np.diff(times)
+    mean_interval = duration / len(intervals)
+    resolution = intervals[intervals > 0].min()
+    allowance = MOST_DRIFT * duration
+
+    # One long gap takes the times far from those of an even record.
+    even_times = mean_interval * np.arange(len(times))
+    drift = np.abs(times - times[0] - even_times).max()
+    wanders = drift > 2 * max(mean_interval, resolution) + allowance
+
+    # Many short gaps do not, but they leave too few samples.
+    count_is_right = abs(duration - step * len(intervals)) <= resolution + allowance
+    is_thinned = mean_interval > (1 + MOST_DRIFT) * _usual_interval(intervals) and not count_is_right
+    return not (wanders or is_thinned)
+
+
+def _usual_interval(intervals: Array) -> float:
+    """Return the mean of all but the gaps. It has to be a mean, since times that are rounded to a second may repeat."""
+    short = np.quantile(intervals[intervals > 0], 0.25, method="lower")
+    is_gap = intervals > 1.5 * short
+    return intervals[~is_gap].mean()
 
 
 def _compare_step(times: Array, step: float) -> None:
+    """Warn if the step that was given is not that of the clock."""
     found = times[-1] / (len(times) - 1)
-    if abs(found / step - 1) > 0.01 + 2 / len(times):
+    tolerance = 0.01 + 2 / len(times)
+    if abs(found / step - 1) > tolerance:
         warn(f"step is {step:g} s, but the index of values has a sample every {found:.4g} s. step was used.")

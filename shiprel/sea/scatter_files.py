@@ -33,6 +33,13 @@ def standard_scatter(name: Published) -> Scatter:
     ================  ============================================  ======  ==================================
 
     The spectrum and the spreading for Rev.2 are those usually quoted, and were not confirmed against its text.
+    Chapter 4 uses these tables for the long-term distribution of a load.
+
+    Args:
+        name: Which of the three tables.
+
+    Returns:
+        The scatter diagram, with heights in metres and periods in seconds.
 
     Examples:
         >>> standard_scatter("rec34-rev1")
@@ -41,18 +48,33 @@ def standard_scatter(name: Published) -> Scatter:
           Tz (s)               16 classes from 3.5 to 18.5, mean 8.86
     """
     one_of("name", name, get_args(Published))
+
     return read_scatter(Path(__file__).with_name("tables") / f"{name}.csv")
 
 
 def read_scatter(path: FilePath, *, period_kind: PeriodKind | None = None, sheet: str | None = None) -> Scatter:
-    """Read a scatter diagram: a grid of heights by periods, or a list with a row for each sea state.
+    r"""Read a scatter diagram: a grid of heights by periods, or a list with a row for each sea state.
 
-    The page on :doc:`file formats </book/file-formats>` has the layouts.
+    The page on :doc:`file formats </book/file-formats>` has the layouts, and chapter 4 explains the diagram.
 
     Args:
         path: A text file, the same in gzip, or an .xlsx workbook.
-        period_kind: Which period is tabulated, for a file that does not say.
-        sheet: The name of the sheet, if several have cells.
+        period_kind: Which of the periods of :meth:`Spectrum.period` is tabulated, for a file that does not say.
+        sheet: The name of the workbook's sheet, if several have cells.
+
+    Returns:
+        The scatter diagram, in metres and seconds whatever the file's unit of height. Its shares add up to one.
+
+    Examples:
+        >>> import pathlib, tempfile
+        >>> lines = ["Hs/Tz, 6-8, 8-10", "0-2, 50, 20", "2-4, 10, 20"]
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     path = pathlib.Path(folder, "site.csv")
+        ...     _ = path.write_text("\n".join(lines))
+        ...     read_scatter(path)
+        Scatter diagram
+          Hs (m)               2 classes from 1 to 3, mean 1.60
+          Tz (s)               2 classes from 7 to 9, mean 7.80
     """
     table = read_table(path, sheet)
     header = find_heading(table)
@@ -62,8 +84,10 @@ def read_scatter(path: FilePath, *, period_kind: PeriodKind | None = None, sheet
     layout = listed if listed.names_columns(header) else grid
     seas = layout.read(table, header, notes)
     kind = words.period_kind(table, header, notes, period_kind)
+
     try:
-        return Scatter(*_tabulated(seas), period_kind=kind)
+        hs, period, weights = _tabulated(seas)
+        return Scatter(hs, period, weights, period_kind=kind)
     except InputError as error:
         raise table.error(None, str(error)) from None
 
@@ -81,8 +105,11 @@ def _tabulated(seas: rows.Seas) -> tuple[Array, Array, Array]:
 
     hs = np.unique(seas.hs)
     period = np.unique(seas.period)
+    row = hs.searchsorted(seas.hs)
+    column = period.searchsorted(seas.period)
+
     weights = np.zeros((hs.size, period.size))
-    np.add.at(weights, (hs.searchsorted(seas.hs), period.searchsorted(seas.period)), seas.weight)
+    np.add.at(weights, (row, column), seas.weight)
     return hs, period, weights
 
 
@@ -91,4 +118,6 @@ def _table_size(seas: rows.Seas) -> int:
 
 
 def _fine_midpoints(values: Array) -> Array:
-    return _FINE_STEP * (np.floor(values / _FINE_STEP + 1e-9) + 0.5)
+    """Return the midpoint of the narrow class in which each value falls."""
+    number = np.floor(values / _FINE_STEP + 1e-9)
+    return _FINE_STEP * (number + 0.5)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shiprel.arrays import Array
+from shiprel.arrays import Array, Mask
 from shiprel.files.table import Row, Table, is_number
 from shiprel.sea.scatter_layouts.words import HEIGHT, PERIOD
 
@@ -18,6 +18,7 @@ _BETWEEN = re.compile(rf"(?<=\d) ?(<=?|≤) ?{_NAME} ?(<=?|≤) ?", re.IGNORECAS
 _SHARE = re.compile(r" ?(\| ?[\d.,]+ ?%|\([\d.,]+ ?%\))$")  # 5-6 | 6.74%
 _UNIT = re.compile(r"(?<=\d) ?(m|ft|cm|s|sec)\b", re.IGNORECASE)
 
+# A number, and then the ways to write a class with two ends, an open lower end and an open upper end.
 _X = r"((?:\d[\d.,]*?|[.,]\d+)(?:[eE][+-]?\d+)?)"
 _RANGES = [
     re.compile(rf"[(\[]?{_X} ?(?:-|–|—|−|to|\.\.|- ?<) ?{_X}[)\]]?", re.IGNORECASE),
@@ -51,19 +52,32 @@ def parsed(text: str) -> Label | None:
     if len(text) > 100:
         return None
 
-    text = _SHARE.sub("", _UNIT.sub("", text))
-    text = _NAMED.sub("", _BETWEEN.sub("-", text))
-
+    text = _bare(text)
     if is_number(text):
         return Label(text, text)
     for pattern in _RANGES:
-        if (match := pattern.fullmatch(text)) and all(map(is_number, match.groups())):
+        match = pattern.fullmatch(text)
+        if match and all(map(is_number, match.groups())):
             return Label(*match.groups())
+
     if match := _BELOW.fullmatch(text):
-        return Label("", "".join(match.groups("")))
+        return Label(low="", high=_number_in(match))
     if match := _ABOVE.fullmatch(text):
-        return Label("".join(match.groups("")), "")
+        return Label(low=_number_in(match), high="")
     return None
+
+
+def _bare(text: str) -> str:
+    """Strip a label of its unit, of a share that follows it, and of the name of its quantity."""
+    text = _UNIT.sub("", text)
+    text = _SHARE.sub("", text)
+    text = _BETWEEN.sub("-", text)
+    return _NAMED.sub("", text)
+
+
+def _number_in(match: re.Match[str]) -> str:
+    """Return the number from whichever alternative of a pattern matched."""
+    return "".join(match.groups(""))
 
 
 def is_class(text: str) -> bool:
@@ -75,8 +89,10 @@ def span(low: str, high: str) -> str:
     """Return the label of a class whose ends stand in two cells. An empty cell is an open end."""
     if low and high:
         return f"{low} to {high}"
-    if low or high:
-        return f">{low}" if low else f"<{high}"
+    if low:
+        return f">{low}"
+    if high:
+        return f"<{high}"
     return ""
 
 
@@ -88,7 +104,10 @@ class Side(NamedTuple):
 
     def unit(self) -> str:
         """Return the unit that is written in the labels, if any is."""
-        return next((match[1] for text in self.texts if (match := _UNIT.search(text))), "")
+        for text in self.texts:
+            if match := _UNIT.search(text):
+                return match[1]
+        return ""
 
 
 def midpoints(table: Table, side: Side, end: str | None = None) -> Array:
@@ -96,14 +115,13 @@ def midpoints(table: Table, side: Side, end: str | None = None) -> Array:
 
     ``end`` is "upper" or "lower" if a lone number is that end of its class, and not its middle.
     """
-    low, high = np.transpose([_ends(table, row, text) for row, text in zip(*side, strict=True)])
+    ends = [_ends(table, row, text) for row, text in zip(side.rows, side.texts, strict=True)]
+    low, high = np.transpose(ends)
     is_closed = np.isfinite(low) & np.isfinite(high)
-    for is_open, limits in (np.isinf(low), high), (np.isinf(high), low):
-        if np.unique(limits[is_open]).size > 1 or not is_closed.any():
-            cause = "several classes have an open end, as in a cumulative table"
-            raise table.error(side.rows[is_open.argmax()], f"{cause}. Give both ends of each, as in 1-2.")
+    _refuse_many_open(table, side, low, high, is_closed)
 
-    if end and np.array_equal(low[is_closed], high[is_closed]):
+    are_lone_numbers = np.array_equal(low[is_closed], high[is_closed])
+    if end and are_lone_numbers:
         step = _even_step(table, side, low[is_closed], end)
         if end == "upper":
             low = np.where(is_closed, np.maximum(high - step, 0), low)
@@ -112,15 +130,35 @@ def midpoints(table: Table, side: Side, end: str | None = None) -> Array:
 
     middle = (low + high) / 2
     for i in np.flatnonzero(~is_closed):
-        limit = high[i] if np.isinf(low[i]) else low[i]
-        width = _width_beside(limit, middle[is_closed])
-        middle[i] = (max(limit - width, 0) + limit) / 2 if np.isinf(low[i]) else limit + width / 2
+        middle[i] = _open_midpoint(low[i], high[i], middle[is_closed])
     return middle
+
+
+def _refuse_many_open(table: Table, side: Side, low: Array, high: Array, is_closed: Mask) -> None:
+    """Refuse different classes that are open at the same end, and a side that has no closed class."""
+    open_below = np.isinf(low)
+    open_above = np.isinf(high)
+
+    for is_open, limits in (open_below, high), (open_above, low):
+        different_limits = np.unique(limits[is_open])
+        if different_limits.size > 1 or not is_closed.any():
+            cause = "several classes have an open end, as in a cumulative table"
+            raise table.error(side.rows[is_open.argmax()], f"{cause}. Give both ends of each, as in 1-2.")
+
+
+def _open_midpoint(low: float, high: float, closed_middles: Array) -> float:
+    """Return the midpoint of a class with one infinite end, if it is as wide as its neighbour and not below zero."""
+    if np.isinf(low):
+        width = _width_beside(high, closed_middles)
+        return (max(high - width, 0) + high) / 2
+
+    width = _width_beside(low, closed_middles)
+    return low + width / 2
 
 
 def refuse_open_top(table: Table, heights: Side, totals: Array) -> None:
     """Refuse seas in an open class of the greatest heights. They govern the extremes, so no guess will do."""
-    for row, text, total in zip(*heights, totals, strict=True):
+    for row, text, total in zip(heights.rows, heights.texts, totals, strict=True):
         label = parsed(text)
         if label and not label.high and total > 0:
             cause = f"the class {text!r} has an open end, and the highest seas govern the extremes"
@@ -128,6 +166,7 @@ def refuse_open_top(table: Table, heights: Side, totals: Array) -> None:
 
 
 def _ends(table: Table, row: Row, text: str) -> tuple[float, float]:
+    """Return the lower and the upper end of a class. An open end is infinite."""
     label = parsed(text)
     if label is None:
         table.value(row, text, "a class")  # it raises the error
@@ -141,10 +180,14 @@ def _ends(table: Table, row: Row, text: str) -> tuple[float, float]:
 def _even_step(table: Table, side: Side, limits: Array, end: str) -> float:
     """Return the width of classes that are labelled by one end. Some may be left out, but all must be alike."""
     steps = np.diff(np.unique(limits))
-    if not steps.size or not np.allclose(steps / steps.min(), np.round(steps / steps.min()), atol=0.01):
-        cause = f"the classes are labelled by their {end} limits, which do not show how wide each is"
-        raise table.error(side.rows[0], f"{cause}. Give both ends, as in 1-2.")
-    return float(steps.min())
+    if steps.size:
+        width = float(steps.min())
+        multiples = steps / width
+        if np.allclose(multiples, np.round(multiples), atol=0.01):
+            return width
+
+    cause = f"the classes are labelled by their {end} limits, which do not show how wide each is"
+    raise table.error(side.rows[0], f"{cause}. Give both ends, as in 1-2.")
 
 
 def _width_beside(limit: float, middles: Array) -> float:

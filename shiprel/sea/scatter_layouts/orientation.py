@@ -8,7 +8,7 @@ from shiprel.arrays import Array
 from shiprel.files.table import Row, Table
 from shiprel.sea.scatter import HIGHEST_SEA, share_too_steep
 from shiprel.sea.scatter_layouts.classes import Side
-from shiprel.sea.scatter_layouts.words import HEIGHT, PERIOD
+from shiprel.sea.scatter_layouts.words import HEIGHT, PERIOD, names_height_only
 
 _FEW = 0.05  # the share of impossible seas that coarse classes can explain
 
@@ -33,13 +33,19 @@ def heights_run_down(table: Table, header: Row, corner: str, notes: list[Row], a
             return True
         raise table.error(header, r"it is not clear which way the heights run. Write Hs\Tz, or Tz\Hs, in the corner.")
 
-    steep_if_down = share_too_steep(axes.unit * axes.down, axes.across, axes.weights)
-    steep_if_across = share_too_steep(axes.unit * axes.across, axes.down, axes.weights.T)
-    if not stated:  # many tables have Tz/Hs in the corner, and the heights down the side all the same
-        return bool(starts_lower and (steep_if_across > _FEW or axes.down.min() < 2))
+    # Try it both ways, and see how many of the seas would be steeper than waves can be.
+    hs_if_down = axes.unit * axes.down
+    hs_if_across = axes.unit * axes.across
+    steep_if_down = share_too_steep(hs_if_down, axes.across, axes.weights)
+    steep_if_across = share_too_steep(hs_if_across, axes.down, axes.weights.T)
+    cannot_run_across = steep_if_across > _FEW
 
-    is_impossible = steep_if_down > 0.5 and axes.unit * axes.down.max() <= HIGHEST_SEA
-    if not is_impossible or steep_if_across > _FEW or starts_lower:
+    if not stated:  # many tables have Tz/Hs in the corner, and the heights down the side all the same
+        too_short_for_periods = axes.down.min() < 2
+        return bool(starts_lower and (cannot_run_across or too_short_for_periods))
+
+    cannot_run_down = steep_if_down > 0.5 and hs_if_down.max() <= HIGHEST_SEA
+    if not cannot_run_down or cannot_run_across or starts_lower:
         return True
     if "/" in corner:  # unlike a backslash, it does not show which name belongs to which side
         return False
@@ -64,6 +70,8 @@ def _stated(header: Row, corner: str, notes: list[Row], axes: Axes) -> bool | No
     if height:
         return True
 
-    above = [row for row in notes if row.line < header.line][-1:]
-    over_the_columns = any(HEIGHT.search(row.text) and not PERIOD.search(row.text) for row in above)
-    return False if period and over_the_columns else None
+    # The corner may name the period, and the title just above the columns name the height.
+    titles = [row for row in notes if row.line < header.line]
+    if period and titles and names_height_only(titles[-1].text):
+        return False
+    return None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
 from shiprel.files.table import Row, Table
 from shiprel.sea.constants import FOOT
@@ -22,16 +23,29 @@ _OF_THE_TABLE = word(
 
 def height_unit(table: Table, heading: str, notes: list[Row]) -> float:
     """Return the metres in one unit of height. The heading of the heights decides, and else a note about them."""
-    if in_heading := [_METRES_IN[match[1].lower()] for match in _UNIT.finditer(heading)]:
-        return next((size for size in in_heading if size != 1), 1)
+    in_heading = [size for size, _, _ in _units_in(heading)]
+    if not in_heading:
+        return _unit_in_notes(table, notes)
 
+    other_than_metres = [size for size in in_heading if size != 1]
+    return other_than_metres[0] if other_than_metres else 1
+
+
+def _units_in(text: str) -> Iterator[tuple[float, str, str]]:
+    """Yield each unit of length in a text: the metres in it, the text before it, and the text after it."""
+    for match in _UNIT.finditer(text):
+        size = _METRES_IN[match[1].lower()]
+        yield size, text[: match.start()], text[match.end() :]
+
+
+def _unit_in_notes(table: Table, notes: list[Row]) -> float:
+    """Return the metres in the unit that the notes give the heights, or 1 if they give none."""
     stated: dict[float, Row] = {}
     doubtful = []
     for row in notes:
         text = row.text[:1000].lower()
-        for match in _UNIT.finditer(text):
-            size = _METRES_IN[match[1]]
-            verdict = _is_of_heights(text[: match.start()], text[match.end() :])
+        for size, before, after in _units_in(text):
+            verdict = _is_of_heights(before, after)
             if verdict:
                 stated.setdefault(size, row)
             elif verdict is None and size != 1:
@@ -47,25 +61,45 @@ def height_unit(table: Table, heading: str, notes: list[Row]) -> float:
 
 def _is_of_heights(before: str, after: str) -> bool | None:
     """Say from the words on each side of a unit whether it is that of the heights. None means that it may be."""
-    if re.search(r"\d[ -]?$", before):  # a measure, as in "763-ft tanker", unless it is the width of a class
-        is_width = re.match(r" (bin|class|step|interval)", after) or re.search(r"(bin|class|step)\w* of ", before)
-        return bool(is_width and HEIGHT.search(before + after))
+    if re.search(r"\d[ -]?$", before):  # a measure, as in "763-ft tanker"
+        return _is_width_of_height_class(before, after)
     if _says_no_more(before + after):  # as in "Units: ft, s"
         return True
 
-    last_height = max((found.end() for found in HEIGHT.finditer(before)), default=-1)
-    last_other = max((found.end() for found in _OTHER_LENGTH.finditer(before)), default=-1)
-    if last_height > last_other and _says_no_more(before[last_height:]):  # as in "Hs (ft) off the coast"
+    last_height = _end_of_last(HEIGHT, before)
+    last_other = _end_of_last(_OTHER_LENGTH, before)
+    follows_height = last_height > last_other
+    if follows_height and _says_no_more(before[last_height:]):  # as in "Hs (ft) off the coast"
+        return True
+
+    if _is_part_of_name(before, after):
+        return False
+    if follows_height:
+        return True
+
+    # The two end together in "mast height", which is no height of waves.
+    is_of_something_else = last_other >= 0 and (last_height < 0 or last_height == last_other)
+    return False if is_of_something_else else None
+
+
+def _is_width_of_height_class(before: str, after: str) -> bool:
+    """Say whether a measure is such as "Hs in 2-ft bins"."""
+    is_width = re.match(r" (bin|class|step|interval)", after) or re.search(r"(bin|class|step)\w* of ", before)
+    return bool(is_width and HEIGHT.search(before + after))
+
+
+def _is_part_of_name(before: str, after: str) -> bool:
+    """Say whether what looks like a unit is a word of the sentence, as in "Ft. Pierce"."""
+    if before.endswith("from "):
         return True
 
     is_introduced = re.search(r"(\bin |[(\[]|: ?)$", before)
-    if before.endswith("from ") or (after and not is_introduced):  # as in "Ft. Pierce"
-        return False
-    if last_height > last_other:
-        return True
+    return bool(after) and not is_introduced
 
-    is_of_something_else = last_other >= 0 and (last_height < 0 or last_height == last_other)
-    return False if is_of_something_else else None
+
+def _end_of_last(pattern: re.Pattern[str], text: str) -> int:
+    """Return the position at which the last match ends, or −1 if there is none."""
+    return max((found.end() for found in pattern.finditer(text)), default=-1)
 
 
 def _says_no_more(text: str) -> bool:
