@@ -1,4 +1,7 @@
-"""Three ways to walk from a starting point to a design point, for many problems in step."""
+"""The search for the design point (chapter 10): repeat the HL-RF step until the point stops moving.
+
+Many problems walk in step. One that has converged, or can go no further, is *idle* and waits for the others.
+"""
 
 from __future__ import annotations
 
@@ -7,14 +10,13 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from shiprel.arrays import Array, Mask
-from shiprel.reliability.level2.limit_state import LimitState, Plane, dot
-from shiprel.reliability.roots import secant
+from shiprel.reliability.level2.batch import choose, dot, every, no_less_than
+from shiprel.reliability.level2.hlrf import Plane, hlrf_step
+from shiprel.reliability.level2.limit_state import LimitState
+from shiprel.reliability.level2.line_search import line_search
 
 Method: TypeAlias = Literal["modified-hlrf", "hlrf", "gradient-projection"]
 
-LONGEST_STEP = 4.0  # standard deviations, or the distance from the origin if that is more
-PENALTY = 10.0  # the least weight, in the merit function, of being off the limit state
-HALVINGS = 14
 PATIENCE = 25  # iterations after which a walk that is still far from the limit state has gone the wrong way
 
 
@@ -25,6 +27,10 @@ class Settings(NamedTuple):
     tolerance: float
     max_iterations: int
 
+    def no_finer_than(self, tolerance: float) -> Settings:
+        """Return the same settings, with the tolerance raised if it is below this one."""
+        return Settings(self.method, max(self.tolerance, tolerance), self.max_iterations)
+
 
 class Walk(NamedTuple):
     """The planes visited, and which problems converged or could go no further. The rest ran out of iterations."""
@@ -33,79 +39,88 @@ class Walk(NamedTuple):
     converged: Mask
     stuck: Mask
 
+    @property
+    def end(self) -> Plane:
+        """The plane at which the walk stopped."""
+        return self.path[-1]
 
-def walk(surface: LimitState, plane: Plane, settings: Settings, resting: Mask | bool = False) -> Walk:
+    def facing_origin(self, side: Array, tolerance: float) -> Walk:
+        """Count a problem as stuck if it ended on the far side of a region, where β has the wrong sign.
+
+        ``side`` is the sign of G at the origin.
+        """
+        wrong_sign = side * self.end.beta < -tolerance
+        behind = self.converged & wrong_sign
+        return Walk(self.path, self.converged & ~behind, self.stuck | behind)
+
+
+def walk(limit_state: LimitState, plane: Plane, settings: Settings, resting: Mask | bool = False) -> Walk:
     """Iterate from a plane. Problems marked ``resting`` stay where they are."""
-    path, stuck = [plane], ~(np.isfinite(plane.slope) & (plane.slope > 0)) | resting
-    step = last_sideways = plane.u
+    plain = settings.method == "hlrf"
+    stepper = _PlainHlrf(limit_state) if plain else _ModifiedHlrf(limit_state, settings.method)
+
+    has_slope = np.isfinite(plane.slope) & (plane.slope > 0)
+    stuck = ~has_slope | resting
+    path = [plane]
+
     while True:
-        # The HL-RF step goes to βα, the point of the tangent plane that is nearest the origin. Its two parts
-        # go across to the limit state, and sideways along it.
-        gap, height = plane.g / plane.slope, dot(plane.alpha, plane.u)
-        sideways = height * plane.alpha - plane.u
+        # The HL-RF step has two parts at right angles: across to the limit state, and sideways along it.
+        gap = plane.gap
+        sideways = plane.sideways
         converged = gap * gap + dot(sideways, sideways) <= settings.tolerance**2
-        if settings.method != "hlrf" and len(path) > PATIENCE:
-            stuck = stuck | (np.abs(gap) > 0.5)
+
+        if not plain and len(path) > PATIENCE:
+            stuck = stuck | (abs(gap) > 0.5)
+
         idle = converged | stuck
-        if idle.all() or len(path) > settings.max_iterations:
+        if every(idle) or len(path) > settings.max_iterations:
             return Walk(path, converged, stuck & ~converged)
 
-        if settings.method == "hlrf":
-            trial = surface.plane(np.where(idle, plane.u, (height + gap) * plane.alpha))
-            moved = np.isfinite(trial.beta) & ~idle
-        else:
-            stretch = 1.0 if len(path) == 1 else _stretch(step, last_sideways, sideways, plane.alpha)
-            trial, moved = _line_search(surface, plane, gap * plane.alpha + stretch * sideways, idle, settings)
-        stuck = stuck | ~(moved | idle)
-        step, last_sideways, plane = trial.u - plane.u, sideways, trial.where(moved, plane)
+        trial, usable = stepper.step(plane, sideways, idle)
+        stuck = stuck | ~(usable | idle)
+        plane = trial.where(usable & ~idle, plane)
         path.append(plane)
 
 
-def _stretch(step: Array, before: Array, after: Array, alpha: Array) -> Array:
-    """Return how much to lengthen the sideways move, from how far the last step reduced it.
+class _PlainHlrf:
+    """Takes the step of eq. 10.8 whole, as in the chapter."""
 
-    On a limit state of curvature κ the plain move is 1 + βκ times too long, so that HL-RF zigzags or crawls.
+    def __init__(self, limit_state: LimitState) -> None:
+        self.limit_state = limit_state
+
+    def step(self, plane: Plane, sideways: Array, idle: Mask) -> tuple[Plane, Mask]:
+        """Return the next plane, and the problems in which it can be used."""
+        u_next = choose(idle, plane.u, hlrf_step(plane))
+        trial = self.limit_state.plane(u_next)
+        return trial, np.isfinite(trial.beta)
+
+
+class _ModifiedHlrf:
+    """Corrects the step of eq. 10.8 for the curvature that the last step met, and shortens it until it does good."""
+
+    def __init__(self, limit_state: LimitState, method: Method) -> None:
+        self.limit_state = limit_state
+        self.project = method == "gradient-projection"
+        self.last: tuple[Array, Array] | None = None  # the last move, and the sideways part before it
+
+    def step(self, plane: Plane, sideways: Array, idle: Mask) -> tuple[Plane, Mask]:
+        """Return the next plane, and the problems in which it can be used."""
+        stretch = 1.0 if self.last is None else _stretch(*self.last, sideways, plane.alpha)
+        step = plane.gap * plane.alpha + stretch * sideways  # with a stretch of 1 this is βα − u
+
+        trial, usable = line_search(self.limit_state, plane, step, idle, project=self.project)
+        self.last = (trial.u - plane.u, sideways)
+        return trial, usable
+
+
+def _stretch(move: Array, before: Array, after: Array, alpha: Array) -> Array:
+    """Return how much to lengthen the sideways part, from how far the last move reduced it.
+
+    On a limit state of curvature κ the plain sideways part is 1 + βκ times too long, so that HL-RF zigzags or crawls.
     """
-    along = step - dot(step, alpha) * alpha
-    length = dot(along, along)
-    ratio = dot(along, before - after) / length
-    trusted = length > 0.1 * dot(step, step)  # a step straight across says nothing of the curvature
-    return np.where(trusted, 1 / np.maximum(ratio, 0.02), 1.0)
+    along = move - dot(move, alpha) * alpha
+    along_squared = dot(along, along)
+    excess = dot(along, before - after) / along_squared  # an estimate of 1 + βκ
 
-
-def _line_search(surface: LimitState, plane: Plane, step: Array, idle: Mask, settings: Settings) -> tuple[Plane, Mask]:
-    """Halve the step until it lowers the merit ½|u|² + β d + ½ c d², where d is the gap to the limit state."""
-    u, gap = plane.u, plane.g / plane.slope
-    beta, radius, length = dot(plane.alpha, u) + gap, dot(u, u), dot(step, step)
-    penalty = PENALTY + 2 * np.abs(beta * gap) / length  # so that a step mainly across need only narrow the gap
-    expected = dot(u, step) - (beta + penalty * gap) * gap  # the slope of the merit along the step
-    fraction = np.minimum(1.0, np.sqrt(np.maximum(radius, LONGEST_STEP**2) / length))
-
-    def position() -> Array:
-        v = np.where(idle, u, u + fraction * step)
-        return _onto_limit_state(surface, v, plane) if settings.method == "gradient-projection" else v
-
-    def better(v: Array, g: Array) -> Mask:
-        move, new_gap = v - u, g / plane.slope
-        change = dot(move, u + move / 2) + (new_gap - gap) * (beta + penalty / 2 * (new_gap + gap))
-        return change <= 0.05 * fraction * expected
-
-    trial = surface.plane(position())
-    good = better(trial.u, trial.g) & np.isfinite(trial.slope)
-    if not (good | idle).all():
-        for _ in range(HALVINGS):
-            fraction = np.where(good, fraction, fraction / 2)
-            v = position()
-            good = better(v, surface.value(v))
-            if (good | idle).all():
-                break
-        trial = surface.plane(v)
-    return trial, good & np.isfinite(trial.beta) & ~idle
-
-
-def _onto_limit_state(surface: LimitState, u: Array, plane: Plane) -> Array:
-    """Slide a point along the plane's normal until G = 0. If that fails, it stays."""
-    distance = secant(
-        lambda t: surface.value(u + t * plane.alpha), surface.value(u), -plane.slope, stride=2.0, tolerance=1e-9
-    )
-    return np.where(np.isnan(distance), u, u + distance * plane.alpha)
+    trusted = along_squared > 0.1 * dot(move, move)  # a move straight across says nothing of the curvature
+    return choose(trusted, 1 / no_less_than(0.02, excess), 1.0)

@@ -14,6 +14,7 @@ import numpy as np
 
 from shiprel.arrays import Array, Mask, length, positions
 from shiprel.errors import warn
+from shiprel.reliability.level2.batch import for_each_problem
 
 GROWTH = 3.1  # from each step to the next; a whole number could keep in time with the rounding
 LONGEST_STEP = 1.0  # standard deviations
@@ -53,36 +54,62 @@ def find_roughness(
     As everywhere, u has a row for each coordinate, and any further axes hold more points. An error in a slope
     of less than ``negligible`` times the gradient is passed over.
     """
-    steps = step * GROWTH ** np.arange(np.log(LONGEST_STEP / step) // np.log(GROWTH) + 1)
+    count = np.log(LONGEST_STEP / step) // np.log(GROWTH) + 1
+    steps = step * GROWTH ** np.arange(count)
     if len(steps) < 3:  # the step is about as long as it can be
         return None
 
     offsets = np.concatenate([-steps[::-1], [0], steps])
-    moves = np.multiply.outer(np.eye(len(u)), offsets).swapaxes(1, 2)  # by coordinate, offset and axis
-    values = g(u[:, None, None] + moves.reshape(moves.shape + (1,) * (u.ndim - 1)))
-    changes = values - values[len(steps)]
+    changes = _changes_along_axes(g, u, offsets)
 
-    lengths = steps.reshape(-1, *[1] * u.ndim)
-    forward = changes[len(steps) + 1 :] / lengths
-    backward = -changes[len(steps) - 1 :: -1] / lengths
-    gradient = length(np.nan_to_num(forward[-2] + backward[-2]) / 2)
-    gradient = np.where(gradient > 0, gradient, np.abs(forward[-1] + backward[-1]).max(axis=0) / 2)
+    # These are the slopes on each side of the point, from the shortest step to the longest.
+    centre = len(steps)
+    lengths = for_each_problem(steps, u.ndim)
+    forward = changes[centre + 1 :] / lengths
+    backward = -changes[centre - 1 :: -1] / lengths
 
-    # The first step may span a whole number of stairs, and so be right by chance. Then the second is not.
-    least = negligible * gradient
-    settled = _settles_elsewhere(forward, backward, least)
-    settled[1:] |= _settles_elsewhere(forward[1:], backward[1:], least)
-    settled[-1] |= _is_a_wide_tread(forward, backward, least)
-
+    gradient = _long_gradient(forward, backward)
+    settled = _rough_at_each_step(forward, backward, least=negligible * gradient)
     rough = settled.any(axis=0)
     if not rough.any():
         return None
 
     # The ripple is measured no further out than it takes to see it, so that little of g's true bend is mixed in.
-    reach = steps[min(settled.argmax(axis=0).max() + 3, len(steps) - 1)]
+    seen_by = settled.argmax(axis=0).max()
+    reach = steps[min(seen_by + 3, len(steps) - 1)]
     near = np.abs(offsets) <= reach
-    ripple = _ripple(offsets[near] / reach, (changes / gradient)[near][:, rough])
+
+    profiles = (changes / gradient)[near]  # in standard deviations
+    ripple = _ripple(offsets[near] / reach, profiles[:, rough])
     return Roughness(np.asarray(rough.any(axis=0)), ripple)
+
+
+def _changes_along_axes(g: Callable[[Array], Array], u: Array, offsets: Array) -> Array:
+    """Return the change in g from its value at u, by offset and by axis. The middle offset is zero."""
+    moves = np.multiply.outer(np.eye(len(u)), offsets).swapaxes(1, 2)  # by coordinate, offset and axis
+    points = u[:, None, None] + for_each_problem(moves, u.ndim - 1)
+
+    values = g(points)
+    return values - values[len(offsets) // 2]
+
+
+def _long_gradient(forward: Array, backward: Array) -> Array:
+    """Return the size of the gradient over the second longest step or, if that shows none, over the longest."""
+    slopes = np.nan_to_num(forward[-2] + backward[-2]) / 2
+    gradient = length(slopes)
+
+    steepest = np.abs(forward[-1] + backward[-1]).max(axis=0) / 2
+    return np.where(gradient > 0, gradient, steepest)
+
+
+def _rough_at_each_step(forward: Array, backward: Array, least: Array) -> Mask:
+    """Tell, for each step from the third, if it shows an error of more than ``least`` in the shortest steps' slope."""
+    rough = _settles_elsewhere(forward, backward, least)
+
+    # The first step may span a whole number of stairs, and so be right by chance. Then the second is not.
+    rough[1:] |= _settles_elsewhere(forward[1:], backward[1:], least)
+    rough[-1] |= _is_a_wide_tread(forward, backward, least)
+    return rough
 
 
 def _settles_elsewhere(forward: Array, backward: Array, least: Array) -> Mask:
@@ -104,7 +131,8 @@ def _is_a_wide_tread(forward: Array, backward: Array, least: Array) -> Mask:
     middle = len(forward) // 2
     level = (forward[middle] == 0) & (backward[middle] == 0)
     stairs = np.sign(forward[-1]) * np.sign(backward[-1]) > 0
-    return level & stairs & (np.abs(forward[-1]) > least)
+    matters = np.abs(forward[-1]) > least
+    return level & stairs & matters
 
 
 def _ripple(offsets: Array, profiles: Array) -> float:
@@ -112,7 +140,11 @@ def _ripple(offsets: Array, profiles: Array) -> float:
     worst = 0.0
     for profile in profiles.T:
         defined = np.isfinite(profile)
+        values = profile[defined]
+
         powers = np.vander(offsets[defined], 4)
-        cubic = powers @ np.linalg.lstsq(powers, profile[defined])[0]
-        worst = max(worst, np.abs(profile[defined] - cubic).max(initial=0))
+        coefficients = np.linalg.lstsq(powers, values)[0]
+        distances = np.abs(values - powers @ coefficients)
+        worst = max(worst, distances.max(initial=0))
+
     return float(worst)

@@ -1,4 +1,4 @@
-"""Safety indices from means, standard deviations and correlations alone (SSC-351 §5.1 and §5.2.1)."""
+"""Safety indices from means, standard deviations and correlations alone (chapter 10; SSC-351 §5.1 and §5.2.1)."""
 
 from __future__ import annotations
 
@@ -12,18 +12,27 @@ from shiprel.errors import InputError
 from shiprel.reliability.distributions.normal import Normal
 from shiprel.reliability.level2.form import form
 from shiprel.reliability.level2.form_result import FormResult
-from shiprel.reliability.level2.limit_state import LimitState, Plane
+from shiprel.reliability.level2.hlrf import Plane
+from shiprel.reliability.level2.limit_state import LimitState
 from shiprel.reliability.model.problem import Problem, as_problem
 from shiprel.reliability.results import Result
 
 
 def mvfosm(problem: Problem) -> Result:
-    r"""Return the mean-value first-order second-moment index (SSC-351 eqs. 5.9, 5.10 and 5.12).
+    r"""Return the mean-value first-order second-moment index.
+
+    This is eq. 10.2 in chapter 10, with correlations as in eq. 11.2 (SSC-351 eqs. 5.9, 5.10 and 5.12):
 
     .. math:: \beta = \frac{g(\mu)}{\sqrt{\sum_i \sum_j g_i\, g_j\, \rho_{ij}\, \sigma_i \sigma_j}}
 
     The derivatives :math:`g_i` are taken at the means. The index ignores the shapes of the distributions, and it
-    changes when g is written in another way; ``pf`` is just Φ(−β). :func:`form` has neither fault.
+    changes when g is written in another way. :func:`form` has neither fault.
+
+    Args:
+        problem: The limit state and its variables. Each needs a finite standard deviation, and none may be conditional.
+
+    Returns:
+        The index, and a ``pf`` that is just Φ(−β).
 
     Examples:
         >>> from shiprel import Normal
@@ -32,18 +41,32 @@ def mvfosm(problem: Problem) -> Result:
         2.4282 2.5607
     """
     with np.errstate(all="ignore"):
-        beta = plane_at_means(as_normal(problem)).beta
+        plane = plane_at_means(as_normal(problem))
 
-    if (flat := ~(np.abs(beta) < 1e9)).any():
+    flat = ~(np.abs(plane.beta) < 1e9)
+    if flat.any():
         raise InputError(f"g has no slope at the means{positions(flat)}, so this index does not exist. Use form.")
-    return Result(frozen(ndtr(-beta)), frozen(beta), "Mean-value first-order second-moment", problem.period)
+
+    mu_G = plane.g + 0.0  # g at the means; adding zero turns −0 into 0
+    sigma_G = plane.slope  # |∇G|, whose terms ∂G/∂uᵢ are σᵢ ∂g/∂xᵢ for independent variables
+    beta = mu_G / sigma_G  # eq. 10.2
+
+    pf = ndtr(-beta)
+    return Result(frozen(pf), frozen(beta), "Mean-value first-order second-moment", problem.period)
 
 
 def hasofer_lind(problem: Problem) -> FormResult:
-    """Return the Hasofer-Lind index, the distance to failure in standard deviations (SSC-351 eqs. 5.14 to 5.18).
+    """Return the Hasofer-Lind index, the distance to failure in standard deviations.
 
-    It is :func:`form` with every variable taken as normal, so it does not depend on how g is written. The result's
-    ``problem`` is that normal one.
+    This is eq. 10.3 in chapter 10 (SSC-351 eqs. 5.14 to 5.18). It is :func:`form` with every variable taken as normal,
+    so it does not depend on how g is written.
+
+    Args:
+        problem: The limit state and its variables. Each needs a finite standard deviation, and none may be conditional.
+
+    Returns:
+        The result of FORM for normal variables with the same means, standard deviations and correlations.
+        Its ``problem`` is that normal one.
 
     Examples:
         >>> from shiprel import Normal, Problem
@@ -51,34 +74,39 @@ def hasofer_lind(problem: Problem) -> FormResult:
         >>> print(f"{hasofer_lind(beam).beta:.3f}")
         3.000
     """
-    return replace(form(as_normal(problem)), method="Hasofer-Lind, from second moments")
+    result = form(as_normal(problem))
+    return replace(result, method="Hasofer-Lind, from second moments")
 
 
 def plane_at_means(problem: Problem) -> Plane:
     """Return the tangent plane of a problem in normal variables, with a longer step if g is rough."""
-    surface = LimitState(problem)
-    surface.require_defined(surface.plane(surface.origin()), "the means")
+    limit_state = LimitState(problem)
+    means = limit_state.origin()
+    limit_state.require_defined(limit_state.plane(means), "the means")
 
-    roughness = surface.roughness(surface.origin())  # this also finds out if g mixes its points
+    roughness = limit_state.roughness(means)  # this also finds out if g mixes its points
     if roughness:
-        surface.step = roughness.step
+        limit_state.step = roughness.step
         roughness.tell()
 
-    plane = surface.plane(surface.origin())
-    surface.compare_gradient(plane)
+    plane = limit_state.plane(means)
+    limit_state.compare_gradient(plane)
     return plane
 
 
 def as_normal(problem: Problem) -> Problem:
     """Return the problem with normal variables of the same means, standard deviations and correlations."""
-    joint, normals = as_problem(problem).model.joint, {}
+    model = as_problem(problem).model
+    joint = model.joint
+
+    variables = dict(problem.variables)
     for name in joint.random:
         if name not in joint.marginals:
             raise InputError(f"{name} is conditional, so its mean and standard deviation are not known. Use form.")
+
         variable = joint.marginals[name]
-        require(
-            np.isfinite(variable.std), f"The std of {name}", variable.std, "this index needs a finite one; use form"
-        )
-        normals[name] = Normal(variable.mean, variable.std)
-    variables = {**problem.variables, **normals}
-    return Problem(problem.g, variables, joint.pairs, gradient=problem.model.given_gradient, period=problem.period)
+        std = variable.std
+        require(np.isfinite(std), f"The std of {name}", std, "this index needs a finite one; use form")
+        variables[name] = Normal(variable.mean, std)
+
+    return Problem(problem.g, variables, joint.pairs, gradient=model.given_gradient, period=problem.period)

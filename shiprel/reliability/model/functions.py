@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import inspect
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NoReturn
 
 import numpy as np
@@ -11,24 +10,11 @@ import numpy as np
 from shiprel.arrays import Array, unmasked
 from shiprel.errors import InputError
 from shiprel.portable import Portable
+from shiprel.reliability.model.arguments import argument_names
 from shiprel.reliability.model.spot_checks import SpotChecks, differ
 
 UNDEFINED = (ValueError, ArithmeticError)  # what math.sqrt(-1) and its like raise, where NumPy gives NaN
-
-
-def argument_names(role: str, function: Callable[..., Any], available: Collection[str]) -> list[str]:
-    """Return those of the ``available`` variables that the function takes by keyword."""
-    try:
-        parameters = inspect.signature(function).parameters.values()
-    except (TypeError, ValueError):
-        raise InputError(f"{role} is {function!r}, but it must be a function, such as lambda R, Q: R - Q.") from None
-    named = [p.name for p in parameters if p.kind in (p.POSITIONAL_OR_KEYWORD, p.KEYWORD_ONLY) and p.name in available]
-    for p in parameters:
-        if p.name not in named and p.default is p.empty and p.kind != p.VAR_KEYWORD:
-            raise InputError(
-                f"{role} takes {str(p)!r}, but it is called with keywords from among: {', '.join(available) or 'none'}."
-            )
-    return list(available) if any(p.kind == p.VAR_KEYWORD for p in parameters) else named
+REAL = "iuf"  # NumPy's kinds of real number: signed, unsigned and floating
 
 
 class PointFunction:
@@ -42,10 +28,13 @@ class PointFunction:
         self.role = role
         self.names = names
         self.outputs = (outputs,) if outputs else ()
-        self.rows = {name: names.index(name) for name in argument_names(role, function, names)}
+
+        taken = argument_names(role, function, names)
+        self.rows = {name: names.index(name) for name in taken}
+
         self.takes_arrays: bool | None = None  # not known until it has been given some
         self._function = Portable(function)
-        self._witnesses = SpotChecks()
+        self._spot_checks = SpotChecks()
 
     @property
     def function(self) -> Callable[..., Any]:
@@ -70,28 +59,38 @@ class PointFunction:
 
     def in_turn(self, x: Array) -> Array:
         """Return the values, from one call for each point."""
-        return np.stack([self._or_nan(point) for point in x.T], axis=-1)
+        values = [self._or_nan(point) for point in x.T]
+        return np.stack(values, axis=-1)
 
     def _caught_mixing(self, x: Array, values: Array) -> bool:
         """Evaluate a few of the points alone. If any has another value, say so, and never give it arrays again."""
         if not self.takes_arrays or x.shape[1] < 2:
             return False
 
-        margins = values.reshape(-1, x.shape[1])[0]
-        extremes = self._witnesses.choose([x[row] for row in self.rows.values()])
-        points = list(extremes | {int(margins.argmin())})  # the worst failure matters most
-        alone = np.array([self._or_nan(x[:, point]) for point in points]).T
+        arguments = [x[row] for row in self.rows.values()]
+        chosen = self._spot_checks.choose(arguments)
 
-        self.takes_arrays = not differ(values[..., points], alone)
+        margins = values.reshape(-1, x.shape[1])[0]
+        chosen.add(int(margins.argmin()))  # the worst failure matters most
+
+        points = list(chosen)
+        alone = np.array([self._or_nan(x[:, point]) for point in points]).T
+        together = values.take(points, axis=-1)
+
+        self.takes_arrays = not differ(together, alone)
         return not self.takes_arrays
 
     def at(self, point: Array) -> Array:
         """Return the value at one point, and let any exception through."""
-        result = self.function(**{name: point[row] for name, row in self.rows.items()})
-        value = unmasked(result)
+        arguments = {name: point[row] for name, row in self.rows.items()}
+        result = self.function(**arguments)
+        if isinstance(result, float) and not self.outputs:  # the usual case, which needs no checks
+            return np.array(result)
 
-        if value.dtype.kind not in "iuf" or value.size != (self.outputs or (1,))[0]:
-            wanted = f"{self.outputs[0]} derivatives" if self.outputs else "one number, the margin (as in R - Q)"
+        value = unmasked(result)
+        size = self.outputs[0] if self.outputs else 1
+        if value.dtype.kind not in REAL or value.size != size:
+            wanted = f"{size} derivatives" if self.outputs else "one number, the margin (as in R - Q)"
             raise InputError(
                 f"{self.role} returned {result!r} for a single point, but it must return {wanted}. "
                 "To solve many problems at once, put the arrays among the variables."
@@ -122,6 +121,7 @@ class PointFunction:
         ) from error
 
     def _or_nan(self, point: Array) -> Array:
+        """Return the value at one point, or NaN if the function is undefined there."""
         try:
             return self.at(point)
         except InputError:
@@ -135,14 +135,21 @@ class PointFunction:
             return values[..., 0]
 
     def _all_at_once(self, x: Array) -> Array | None:
-        x = x.copy()  # the function may change its arguments in place
+        """Return the values from a single call, or None if the function cannot give them so."""
+        arguments = {name: x[row].copy() for name, row in self.rows.items()}  # the function may change them in place
         try:
-            result = self.function(**{name: x[row] for name, row in self.rows.items()})
-            if self.outputs:
-                result = np.broadcast_arrays(*map(unmasked, result), x[0])[:-1]
-            values = unmasked(result)
+            result = self.function(**arguments)
+            values = _full_rows(result, like=x[0]) if self.outputs else unmasked(result)
         except Exception:  # if the cause is anything but the arrays, the loop raises it again
             return None
 
-        usable = values.shape == (*self.outputs, x.shape[1]) and values.dtype.kind in "iuf"
-        return values.astype(float, copy=False) if usable else None
+        one_for_each_point = values.shape == (*self.outputs, x.shape[1])
+        if one_for_each_point and values.dtype.kind in REAL:
+            return values.astype(float, copy=False)
+        return None
+
+
+def _full_rows(outputs: Any, like: Array) -> Array:
+    """Stack a function's outputs. One that is a plain number, such as a constant derivative, is repeated."""
+    *rows, _ = np.broadcast_arrays(*map(unmasked, outputs), like)
+    return np.asarray(rows)

@@ -11,7 +11,8 @@ import numpy as np
 from shiprel.arrays import Array
 from shiprel.errors import InputError
 from shiprel.portable import Portable
-from shiprel.reliability.model.functions import PointFunction, argument_names
+from shiprel.reliability.model.arguments import argument_names
+from shiprel.reliability.model.functions import PointFunction
 from shiprel.reliability.model.joint import Joint
 
 

@@ -1,10 +1,16 @@
-"""Nataf's model: variables of any distribution, each a function of one of a set of correlated normal variables."""
+"""Nataf's model (chapter 11): variables of any distribution, made from correlated normal ones by F(x) = Φ(z).
+
+That map bends the cloud, so the correlation ρ of two variables is not quite the correlation ρ₀ of the normal variables
+behind them. This module finds the ρ₀ that gives the ρ that is wanted.
+
+If a standardised variable is Σ aₖ Hₖ(z) in orthonormal Hermite polynomials, and another is Σ bₖ Hₖ(z′), then
+ρ = Σ aₖ bₖ ρ₀ᵏ. So ρ₀ is the root of a polynomial.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from functools import cache
-from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -12,78 +18,76 @@ from numpy.polynomial import hermite_e, polynomial
 from scipy.optimize.elementwise import find_root
 from scipy.special import factorial
 
-from shiprel.arrays import Array, Shape, finite, length, require
+from shiprel.arrays import Array, Shape, length, require
 from shiprel.errors import InputError
-from shiprel.labels import square_table
 from shiprel.reliability.distributions.base import Distribution
 from shiprel.reliability.distributions.normal import Normal, phi
+from shiprel.reliability.model.correlation import Pairs
 
-Pairs = dict[tuple[str, str], Array]
-NODES = 64
-
-
-def correlated_pairs(correlation: Any, random: tuple[str, ...], everything: tuple[str, ...]) -> Pairs:
-    """Check pairs or a matrix, and return the coefficients that are not zero."""
-    if not isinstance(correlation, Mapping):
-        correlation = _matrix_as_pairs(correlation, random, everything)
-    pairs: Pairs = {}
-    for pair, value in correlation.items():
-        if not (isinstance(pair, tuple) and len(pair) == 2 and pair[0] != pair[1] and set(pair) <= set(random)):
-            raise InputError(
-                f"correlation has the key {pair!r}, but it must be a pair from among: {', '.join(random)}."
-            )
-        name = f"correlation[{pair!r}]"
-        rho = finite(name, value)
-        require(np.abs(rho) < 1, name, rho, "it must lie between −1 and 1; if two move as one, use a single variable")
-        if not np.array_equal(rho, pairs.pop(pair[::-1], rho)):
-            raise InputError(f"correlation gives {pair!r} twice, with different values.")
-        pairs[pair] = rho
-    return {pair: rho for pair, rho in pairs.items() if rho.ndim or rho}
-
-
-def _matrix_as_pairs(given: Any, random: tuple[str, ...], everything: tuple[str, ...]) -> Pairs:
-    names, given = square_table("correlation", given)  # a pandas table brings its own order
-    matrix = finite("correlation", given)
-    names = names or (everything if matrix.shape[:1] == (len(everything),) else random)
-    if matrix.shape != (len(names), len(names)):
-        raise InputError(
-            f"correlation has shape {matrix.shape}, but it needs a row and a column for each of {', '.join(names)}. "
-            "It may also be a dictionary of pairs, such as {('R', 'Q'): 0.2}."
-        )
-    require(np.abs(matrix - matrix.T) < 1e-9, "correlation", matrix, "the matrix must be symmetric")
-    ones = (np.abs(matrix - 1) < 1e-9) | ~np.eye(len(names), dtype=bool)
-    require(ones, "correlation", matrix, "its diagonal must be 1; give correlations, not covariances")
-    return {(a, b): matrix[i, j] for (i, a), (j, b) in combinations(enumerate(names), 2) if matrix[i, j]}
+NODES = 64  # of Gauss's rule, and so the number of terms in each series
 
 
 def normal_correlation(pairs: Pairs, variables: Mapping[str, Distribution], shape: Shape) -> Pairs:
-    """Return the correlations of the normal variables that give the variables themselves the stated ones.
-
-    If a standardised variable is Σ aₖ Hₖ(z) in orthonormal Hermite polynomials, and another is Σ bₖ Hₖ(z′), then
-    their correlation is the polynomial Σ aₖ bₖ ρ₀ᵏ in the correlation ρ₀ of z and z′.
-    """
-    skewed = [pair for pair in pairs if not all(isinstance(variables[name], Normal) for name in pair)]
+    """Return the correlations ρ₀ of the normal variables that give the variables themselves the stated ones."""
+    normal = {name for name, variable in variables.items() if isinstance(variable, Normal)}
+    skewed = [pair for pair in pairs if not set(pair) <= normal]  # two normal variables have ρ₀ = ρ
     if not skewed:
         return pairs
-    series = {
-        name: _hermite_series(name, variables[name], shape) for name in {name for pair in skewed for name in pair}
-    }
-    products = np.stack([series[a] * series[b] for a, b in skewed], axis=1)
-    targets = np.stack([np.broadcast_to(pairs[pair], shape) for pair in skewed])
+
+    names = dict.fromkeys(name for pair in skewed for name in pair)
+    series = {name: _hermite_series(name, variables[name], shape) for name in names}
+
+    products = np.stack([series[first] * series[second] for first, second in skewed], axis=1)  # aₖ bₖ, by k and pair
+    rho = np.stack([np.broadcast_to(pairs[pair], shape) for pair in skewed])
     for i, pair in enumerate(skewed):
-        for end, word in (-1, "least"), (1, "greatest"):
-            bound = np.asarray(polynomial.polyval(end, products[:, i]))
-            possible = end * targets[i] < end * bound
-            if not possible.all():
-                rule = f"the {word} possible value for these two distributions is {bound[~possible][0]:.4g}"
-                require(possible, f"correlation[{pair!r}]", targets[i], rule)
-    coefficients, wanted = products.reshape(NODES, -1), targets.ravel()
+        _require_possible(pair, rho[i], products[:, i])
 
-    def excess(rho: Array, which: Any) -> Array:
-        return polynomial.polyval(rho, coefficients[:, which], tensor=False) - wanted[which]
+    rho_0 = _solve_for_rho_0(products, rho)
+    return pairs | dict(zip(skewed, rho_0, strict=True))
 
-    roots = find_root(excess, (-1.0, 1.0), args=(np.arange(wanted.size),), tolerances={"xatol": 1e-15}).x
-    return pairs | dict(zip(skewed, roots.reshape(targets.shape), strict=True))
+
+def _solve_for_rho_0(products: Array, rho: Array) -> Array:
+    """Solve Σ aₖ bₖ ρ₀ᵏ = ρ, for every pair and every problem at once."""
+    coefficients = products.reshape(NODES, -1)
+    wanted = rho.ravel()
+
+    def excess(rho_0: Array, unsolved: Any) -> Array:
+        found = polynomial.polyval(rho_0, coefficients[:, unsolved], tensor=False)
+        return found - wanted[unsolved]
+
+    solution = find_root(excess, (-1.0, 1.0), args=(np.arange(wanted.size),), tolerances={"xatol": 1e-15})
+    return solution.x.reshape(rho.shape)
+
+
+def _require_possible(pair: tuple[str, str], rho: Array, products: Array) -> None:
+    """Refuse a correlation that lies beyond what ρ₀ = −1 or ρ₀ = 1 would give."""
+    for rho_0, word in (-1, "least"), (1, "greatest"):
+        bound = np.asarray(polynomial.polyval(rho_0, products))
+        possible = rho_0 * rho < rho_0 * bound
+
+        if not possible.all():
+            rule = f"the {word} possible value for these two distributions is {bound[~possible][0]:.4g}"
+            require(possible, f"correlation[{pair!r}]", rho, rule)
+
+
+def _hermite_series(name: str, variable: Distribution, shape: Shape) -> Array:
+    """Return the aₖ of a standardised variable. A rule is trusted if it gives the variable's standard deviation."""
+    column = (-1,) + (1,) * len(shape)  # the nodes run along the first axis, and the problems along the rest
+    median = variable.from_standard(0)
+
+    for rule, tolerance in (_gauss_rule, 1e-4), (_fine_rule, 1e-2):
+        z, weights = rule()
+        x = variable.from_standard(z.reshape(column)) - median
+        x = np.broadcast_to(x, (len(z), *shape))
+
+        mean = np.tensordot(weights, x, axes=1)
+        deviations = x - mean
+        std = length(deviations * np.sqrt(weights).reshape(column))
+
+        if np.allclose(std / variable.std, 1, rtol=tolerance):
+            return np.tensordot(_projection(rule), deviations / std, axes=1)
+
+    raise InputError(f"{name} has too heavy a tail to be given a correlation. Make it a conditional variable.")
 
 
 @cache
@@ -97,27 +101,14 @@ def _gauss_rule() -> tuple[Array, Array]:
 def _fine_rule() -> tuple[Array, Array]:
     """Return many nodes and their weights, for a variable that leaps from one hump of its density to another."""
     nodes = np.linspace(-15, 15, 6001)
-    return nodes, phi(nodes) / phi(nodes).sum()
+    weights = phi(nodes)
+    return nodes, weights / weights.sum()
 
 
 @cache
 def _projection(rule: Callable[[], tuple[Array, Array]]) -> Array:
     """Return the matrix that turns values at a rule's nodes into Hermite coefficients."""
     nodes, weights = rule()
-    return (hermite_e.hermevander(nodes, NODES - 1) / np.sqrt(factorial(range(NODES)))).T * weights
-
-
-def _hermite_series(name: str, variable: Distribution, shape: Shape) -> Array:
-    """Return the aₖ of a standardised variable. A rule is trusted if it gives the variable's standard deviation."""
-    for rule, tolerance in (_gauss_rule, 1e-4), (_fine_rule, 1e-2):
-        nodes, weights = rule()
-        values = variable.from_standard(nodes.reshape(-1, *[1] * len(shape))) - variable.from_standard(0)
-        values = np.broadcast_to(values, (len(nodes), *shape))
-
-        deviations = values - np.tensordot(weights, values, axes=1)
-        std = length(deviations * np.sqrt(weights).reshape(-1, *[1] * len(shape)))
-
-        if np.allclose(std / variable.std, 1, rtol=tolerance):
-            return np.tensordot(_projection(rule), deviations / std, axes=1)
-
-    raise InputError(f"{name} has too heavy a tail to be given a correlation. Make it a conditional variable.")
+    norms = np.sqrt(factorial(range(NODES)))
+    orthonormal = hermite_e.hermevander(nodes, NODES - 1) / norms
+    return orthonormal.T * weights

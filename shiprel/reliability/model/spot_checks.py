@@ -47,9 +47,13 @@ def differ(together: Array, alone: Array) -> bool:
 
     A function that is written for arrays only may have no value for a point alone, and that is no evidence.
     """
+    if (together == alone).all():  # the usual case
+        return False
+
     sizes = np.abs(alone)
     typical = np.sort(sizes, axis=None)[sizes.size // 2]
     rounding = 1e-10 * np.fmax(sizes, typical)
 
-    agree = (together == alone) | (np.abs(together - alone) <= rounding) | np.isnan(alone)
+    close = np.abs(together - alone) <= rounding
+    agree = close | (together == alone) | np.isnan(alone)  # two infinities are equal, but not close
     return not agree.all()
