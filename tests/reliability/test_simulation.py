@@ -13,7 +13,7 @@ from scipy import stats
 
 import shiprel as sr
 from shiprel.cases import CALREL, FRIGATE_YIELD
-from shiprel.reliability.simulation import run
+from shiprel.reliability.simulation import counted_g
 
 U = sr.Normal(0, 1)
 METHODS = {
@@ -179,7 +179,7 @@ def test_a_long_run_shows_its_progress(monkeypatch):
 
     bars = []
     monkeypatch.setattr(tqdm.auto, "tqdm", lambda **given: bars.append(tqdm.tqdm(**given, disable=False)) or bars[-1])
-    monkeypatch.setattr(run, "QUIET_SECONDS", -1)
+    monkeypatch.setattr(counted_g, "QUIET_SECONDS", -1)
     sr.monte_carlo(PLANE, 10**6, rng=1)
     assert not bars
     monkeypatch.delenv("TQDM_DISABLE")

@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import shiprel as sr
+from shiprel.reliability.systems.fault_tree import basic_events
 
 CHANCES = {"a": 0.1, "b": 0.25, "c": 0.5, "d": 0.03, "e": 0.8}
 
@@ -26,7 +27,7 @@ def happens(event, occurred):
 
 @given(top=gates(st.recursive(st.sampled_from(list(CHANCES)), gates, max_leaves=6)))
 def test_a_fault_tree_against_its_truth_table(top):
-    names = set(top._events())
+    names = set(basic_events(top))
     states = [{name for name, on in zip(names, bits, strict=True) if on} for bits in product([0, 1], repeat=len(names))]
     failed = [state for state in states if happens(top, state)]
 

@@ -1,28 +1,36 @@
-"""A simulated probability with its sampling error, and the running sums from which it comes."""
+"""A simulated probability with its sampling error."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
-from scipy.special import betaincinv, ndtri, stdtrit
+from scipy.special import ndtri
 
 from shiprel.arrays import Array, Real, frozen
-from shiprel.errors import warn
 from shiprel.reliability.results import Result, show
 from shiprel.reliability.simulation.run import Run
 
 
 class Convergence(NamedTuple):
-    """The estimate as the run went on. Each is an array, with the stages along its first axis.
+    """The estimate as the run went on. Each attribute is an array, with the stages along its first axis.
+
+    It is the ``history`` of an :class:`Estimate`. Chapter 13 plots three of them, to compare the methods.
 
     Attributes:
-        evaluations: The evaluations of g so far.
-        pf: The estimate.
-        cov: Its coefficient of variation.
+        evaluations: The number of evaluations of g so far.
+        pf: The estimate of the failure probability at each stage.
+        cov: Its coefficient of variation, as a fraction.
         lower: The lower end of its 95% interval.
-        upper: The upper end.
+        upper: The upper end of that interval.
+
+    Examples:
+        >>> from shiprel import Normal, Problem, monte_carlo
+        >>> beam = Problem(lambda R, Q: R - Q, {"R": Normal(30, 4), "Q": Normal(20, 3)})
+        >>> history = monte_carlo(beam, n=100_000, rng=1).history
+        >>> good_enough = history.cov < 0.1
+        >>> print(f"a COV of 10% took {history.evaluations[good_enough][0]:,.0f} samples")
+        a COV of 10% took 4,000 samples
     """
 
     evaluations: Array
@@ -34,13 +42,27 @@ class Convergence(NamedTuple):
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class Estimate(Result):
-    """A :class:`Result` from simulation.
+    """A :class:`Result` from simulation, with its sampling error. Every method of chapter 13 returns one.
+
+    The COV describes the calculation, and not the ship. For a count of failures it is that of eq. 13.3.
 
     Attributes:
+        pf: The estimate of the failure probability.
+        beta: The safety index that stands for it, −Φ⁻¹(pf).
+        method: The name of the method of simulation.
+        period: What the probability covers, such as ``"one year"``; ``None`` if the problem does not say.
         cov: The estimated standard deviation of ``pf``, over ``pf``. It is infinite if no sample failed.
-        interval: The lower and upper ends of a 95% confidence interval.
+        interval: The lower and upper ends of a 95% confidence interval for ``pf``.
         evaluations: How many times g was evaluated, searches included.
         history: The :class:`Convergence` of the estimate.
+
+    Examples:
+        >>> from shiprel import Normal, Problem, monte_carlo
+        >>> beam = Problem(lambda R, Q: R - Q, {"R": Normal(30, 4), "Q": Normal(20, 3)})
+        >>> estimate = monte_carlo(beam, n=100_000, rng=1)
+        >>> lower, upper = estimate.interval
+        >>> print(f"from {lower:.3f} to {upper:.3f}, with a COV of {estimate.cov:.2f}")
+        from 0.022 to 0.024, with a COV of 0.02
     """
 
     cov: Real
@@ -49,86 +71,32 @@ class Estimate(Result):
     history: Convergence
 
     def _rows(self) -> dict[str, str]:
+        lower = show(self.interval[0], "{:.2e}")
+        upper = show(self.interval[1], "{:.2e}")
+
         return super()._rows() | {
             "COV of the estimate": show(self.cov, "{:.3f}"),
-            "95% interval": " to ".join(show(end, "{:.2e}") for end in self.interval),
+            "95% interval": f"{lower} to {upper}",
             "evaluations of g": f"{self.evaluations:,}",
         }
 
 
-def estimate(method: str, run: Run, history: Convergence) -> Estimate:
+def final_estimate(method: str, run: Run, history: Convergence) -> Estimate:
     """Return the last stage of a history as a result."""
-    _, pf, cov, lower, upper = (frozen(column[-1]) for column in history)
-    beta, period = frozen(0 - ndtri(pf)), run.problem.period
+    pf = frozen(history.pf[-1])
+    beta = frozen(0 - ndtri(pf))  # a bare minus sign would make −0 of a probability of one half
+
+    cov = frozen(history.cov[-1])
+    lower = frozen(history.lower[-1])
+    upper = frozen(history.upper[-1])
+
     return Estimate(
-        pf, beta, method, period, cov=cov, interval=(lower, upper), evaluations=run.evaluations, history=history
+        pf,
+        beta,
+        method,
+        run.problem.period,
+        cov=cov,
+        interval=(lower, upper),
+        evaluations=run.evaluations,
+        history=history,
     )
-
-
-class Tally:
-    """Sums of independent scores whose mean is the failure probability, kept at a few hundred stages at most.
-
-    The ``kind`` of score decides the interval. A ``"count"`` is 0 or 1, and has the exact binomial interval. The
-    others have Student's, on the logarithm. If all are zero, a ``"fraction"`` has a bound and a ``"weight"`` none.
-    """
-
-    def __init__(self, run: Run, kind: Literal["count", "fraction", "weight"]) -> None:
-        self.run, self.kind, self.n = run, kind, 0
-        self.total: Real = 0.0
-        self.squares: Real = 0.0
-        self._stages: list[tuple[float, int, Real, Real]] = []
-        self._next_stage, self._spent = 2, run.evaluations
-
-    def add(self, scores: Array) -> None:
-        """Take in the scores, along the first axis, of all that was evaluated since the last call."""
-        cost, spent = (self.run.evaluations - self._spent) / len(scores), float(self._spent)
-        while len(scores):
-            part, scores = np.split(scores, [self._next_stage - self.n])
-            gain = (
-                np.count_nonzero(part, axis=0 if part.ndim > 1 else None) if self.kind == "count" else part.sum(axis=0)
-            )
-            self.n, self.total, spent = self.n + len(part), self.total + gain, spent + cost * len(part)
-            self.squares = self.squares + (gain if self.kind == "count" else np.sum(part * part, axis=0))
-            if self.n == self._next_stage:
-                self._stages.append((spent, self.n, self.total, self.squares))
-                self._next_stage += 1 + self.n // 10
-        self._spent = self.run.evaluations
-
-    @property
-    def pf(self) -> float:
-        """The estimate so far, for a single problem."""
-        return float(self.total) / self.n
-
-    @property
-    def cov(self) -> float:
-        """Its coefficient of variation."""
-        return float(_cov(np.asarray(self.n), np.asarray(self.total), np.asarray(self.squares)))
-
-    def result(self, method: str) -> Estimate:
-        """Return the estimate."""
-        stages = [stage for stage in self._stages if stage[1] < self.n]
-        spent, n, total, squares = map(
-            np.array, zip(*stages, (self._spent, self.n, self.total, self.squares), strict=True)
-        )
-        n = n.reshape(-1, *[1] * (total.ndim - 1))
-        pf, cov, unseen = np.minimum(total / n, 1), _cov(n, total, squares), -np.expm1(np.log(0.05) / n)
-        if self.kind == "count":
-            lower, upper = betaincinv(total, n - total + 1, 0.025), betaincinv(total + 1, n - total, 0.975)
-        else:
-            factor = np.exp(stdtrit(n - 1, 0.975) * cov)
-            lower, upper = pf / factor, np.minimum(pf * factor, 1)
-        # With no failures, or nothing else, all of the 5% goes to the one side that is in doubt.
-        lower = np.select([total == 0, total == n], [0, 1 - unseen], lower)
-        upper = np.select([total == 0, total == n], [1 if self.kind == "weight" else unseen, 1], upper)
-        return estimate(method, self.run, Convergence(np.round(spent), pf, cov, lower, upper))
-
-
-def checked_result(tally: Tally, method: str) -> Estimate:
-    """Return the estimate, with a warning if so few samples carry it that its own COV cannot be trusted."""
-    if tally.cov > 0.25:
-        warn(f"{method} rests on very few samples (COV {tally.cov:.2g}), so its interval is unsure. Raise n.")
-    return tally.result(method)
-
-
-def _cov(n: Array, total: Array, squares: Array) -> Array:
-    return np.where((total > 0) & (n > 1), np.sqrt(np.maximum(n * (squares / total) / total - 1, 0) / (n - 1)), np.inf)

@@ -1,4 +1,7 @@
-"""Mixtures of normal densities in standard space, to sample from in place of the standard one."""
+"""The density h of importance sampling (eq. 13.5): a mixture of normal densities in standard normal space.
+
+Every logarithm of a density leaves out the factor of 2π, which all share, and which cancels in a weight.
+"""
 
 from __future__ import annotations
 
@@ -10,8 +13,20 @@ from scipy.special import logsumexp
 from shiprel.arrays import Array
 
 
+def squared_lengths(u: Array) -> Array:
+    """Return |u|² for each point."""
+    return np.einsum("ij,ij->j", u, u)
+
+
 class Component(NamedTuple):
-    """A normal density with the variance ``bulk`` in every direction but a few: the columns of ``axes``."""
+    """A normal density with the same variance in every direction but a few.
+
+    Attributes:
+        mean: Its centre, c.
+        bulk: The variance in all of the ordinary directions.
+        axes: The few other directions, as unit columns.
+        variances: The variance along each of those.
+    """
 
     mean: Array
     bulk: float
@@ -20,24 +35,45 @@ class Component(NamedTuple):
 
     @classmethod
     def unit(cls, mean: Array) -> Component:
-        """Return the standard normal density, moved."""
-        return cls(mean, 1.0, np.empty((len(mean), 0)), np.empty(0))
+        """Return the standard normal density, with its centre moved."""
+        no_axes = np.empty((len(mean), 0))
+        return cls(mean, bulk=1.0, axes=no_axes, variances=np.empty(0))
 
     def widened(self) -> Component:
         """Return one that is nowhere narrower than the standard density, so that weights cannot grow in its tails."""
-        return self._replace(bulk=max(self.bulk, 1.0), variances=np.maximum(self.variances, 1.0))
+        bulk = max(self.bulk, 1.0)
+        variances = np.maximum(self.variances, 1.0)
+        return Component(self.mean, bulk, self.axes, variances)
 
     def transform(self, z: Array) -> Array:
         """Turn standard normal samples into samples of this density."""
-        extra = (np.sqrt(self.variances) - np.sqrt(self.bulk))[:, None] * (self.axes.T @ z)
-        return self.mean[:, None] + np.sqrt(self.bulk) * z + self.axes @ extra
+        bulk_std = np.sqrt(self.bulk)
+        u = self.mean[:, None] + bulk_std * z
 
-    def log_density(self, u: Array, squared_length: Array) -> Array:
-        """Return the logarithm of the density, without the factor of 2π that all share."""
-        distance = (squared_length - 2 * self.mean @ u + self.mean @ self.mean) / self.bulk
-        along = self.axes.T @ u - (self.axes.T @ self.mean)[:, None]
-        volume = len(u) * np.log(self.bulk) + np.sum(np.log(self.variances / self.bulk))
-        return -0.5 * (distance + (1 / self.variances - 1 / self.bulk) @ along**2 + volume)
+        # Along each of the axes, make up the difference in spread.
+        extra_std = np.sqrt(self.variances) - bulk_std
+        along_axes = self.axes.T @ z
+        return u + self.axes @ (extra_std[:, None] * along_axes)
+
+    def log_density(self, u: Array, u_squared: Array) -> Array:
+        """Return the logarithm of the density, given |u|² too. For the moved standard density it is −½|u − c|²."""
+        c = self.mean
+        from_centre = u_squared - 2 * c @ u + c @ c  # |u − c|²
+        exponent = from_centre / self.bulk
+
+        # Along each of the axes, exchange the bulk's variance for its own.
+        centre_along_axes = self.axes.T @ c
+        along_axes = self.axes.T @ u - centre_along_axes[:, None]
+        extra_precision = 1 / self.variances - 1 / self.bulk
+        exponent += extra_precision @ along_axes**2
+
+        return -0.5 * (exponent + self._log_determinant())
+
+    def _log_determinant(self) -> float:
+        """Return the logarithm of the product of the variances in all directions."""
+        as_if_all_bulk = len(self.mean) * np.log(self.bulk)
+        corrections = np.log(self.variances / self.bulk)
+        return as_if_all_bulk + np.sum(corrections)
 
 
 class Mixture(NamedTuple):
@@ -46,45 +82,32 @@ class Mixture(NamedTuple):
     components: list[Component]
     shares: Array
 
+    @classmethod
+    def unit(cls, centre: Array) -> Mixture:
+        """Return the simplest h, which is the standard normal density with its centre moved."""
+        return cls([Component.unit(centre)], np.ones(1))
+
+    @property
+    def size(self) -> int:
+        """The number of coordinates."""
+        return len(self.components[0].mean)
+
     def draw(self, rng: np.random.Generator, n: int) -> Array:
         """Return n independent samples, as columns."""
-        chosen = rng.choice(len(self.shares), n, p=self.shares)
-        u = rng.standard_normal((len(self.components[0].mean), n))
+        chosen = rng.choice(len(self.shares), n, p=self.shares)  # a component for each sample
+        u = rng.standard_normal((self.size, n))
+
         for k in np.unique(chosen):
-            u[:, chosen == k] = self.components[k].transform(u[:, chosen == k])
+            own = chosen == k
+            u[:, own] = self.components[k].transform(u[:, own])
         return u
 
     def log_parts(self, u: Array) -> Array:
         """Return the logarithm of share times density, with a row for each component."""
-        squared_length = np.einsum("ij,ij->j", u, u)
-        return np.log(self.shares)[:, None] + [part.log_density(u, squared_length) for part in self.components]
+        u_squared = squared_lengths(u)
+        log_densities = [component.log_density(u, u_squared) for component in self.components]
+        return np.log(self.shares)[:, None] + log_densities
 
-    def weights(self, u: Array) -> Array:
-        """Return the standard normal density over this one."""
-        return np.exp(-0.5 * np.einsum("ij,ij->j", u, u) - logsumexp(self.log_parts(u), axis=0))
-
-
-def fit_component(u: Array, weights: Array, independent: float) -> Component:
-    """Fit weighted points that are worth ``independent`` independent ones, keeping only what stands out from noise."""
-    size, weights = len(u), weights / weights.sum()
-    mean = u @ weights
-    if independent < 6:
-        return Component.unit(mean)
-    centred = u - mean[:, None]
-    variances, axes = np.linalg.eigh((centred * weights) @ centred.T * independent / (independent - 1))
-    variances = np.maximum(variances, 1e-8)
-    if size < 6 and independent > 10 * size:
-        return Component(mean, 1.0, axes, 1.2 * variances)
-    # By chance alone, the eigenvalues of equal variances spread over the range of Marchenko and Pastur's law.
-    noise, bulk = 1.3 * np.sqrt(size / independent), float(variances.mean())
-    for _ in range(2):
-        special = (variances > bulk * (1 + noise) ** 2) | (variances < bulk * max(1 - noise, 0) ** 2)
-        bulk = float(variances[~special].mean()) if not special.all() else 1.0
-    return Component(_denoised(mean, np.sqrt(bulk / independent)), bulk, axes[:, special], variances[special])
-
-
-def _denoised(mean: Array, error: float) -> Array:
-    """Pull coordinates towards zero by the amount that Stein's estimate of the risk favours."""
-    z, cuts = np.abs(mean) / error, np.array([0, 0.5, 1, 1.5, 2, 2.5])[:, None]
-    cut = cuts[np.argmin(np.sum(np.minimum(z, cuts) ** 2 - 2 * (z <= cuts), axis=1))]
-    return np.sign(mean) * np.maximum(z - cut, 0) * error
+    def log_density(self, u: Array) -> Array:
+        """Return the logarithm of h(u), which is the sum of those parts."""
+        return logsumexp(self.log_parts(u), axis=0)

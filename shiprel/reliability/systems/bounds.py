@@ -1,4 +1,7 @@
-"""Bounds on the failure probability of a system (SSC-351 §8.3 and §8.4)."""
+"""Bounds on the failure probability of a system (chapter 14; SSC-351 §8.3 and §8.4).
+
+P holds the probability of each mode, along its first axis. The overlap Pᵢⱼ is the probability that two both fail.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +19,19 @@ from shiprel.reliability.results import show
 
 
 class Bounds(NamedTuple):
-    """A lower and an upper bound on a probability."""
+    """A lower and an upper bound on a system's failure probability, as in eqs. 14.1, 14.2 and 14.4 of chapter 14.
+
+    Attributes:
+        lower: The least that the probability can be.
+        upper: The most that it can be.
+
+    Examples:
+        >>> bounds = first_order_bounds([0.02, 0.01])
+        >>> bounds
+        2.000e-02 ≤ pf ≤ 3.000e-02
+        >>> bounds.upper
+        0.03
+    """
 
     lower: Real
     upper: Real
@@ -32,45 +47,110 @@ def first_order_bounds(
     *,
     positive: bool = False,
 ) -> Bounds:
-    """Bound a system's failure probability from those of its modes alone.
+    """Bound a system's failure probability from those of its modes alone (eqs. 14.1 and 14.2 in chapter 14).
 
     In series it lies between the largest and the sum (SSC-351 eq. 8.8), and in parallel it is no more than the
     smallest. That holds whatever the dependence.
 
     Args:
-        probabilities: Those of the modes, along the first axis or by name.
-        arrangement: Whether any one mode fails the system, or all are needed.
+        probabilities: The failure probability of each mode, along the first axis or by name.
+        arrangement: ``"series"`` if any one mode fails the system, or ``"parallel"`` if all are needed.
         positive: Whether no two modes are negatively correlated. Independence is then the other extreme, which
-            tightens one bound (eqs. 8.6 and 8.20).
+            tightens one bound (SSC-351 eqs. 8.6 and 8.20). The product in eq. 14.2 needs this.
+
+    Returns:
+        The lower and upper :class:`Bounds`. Each is an array if each mode's probability was.
 
     Examples:
         >>> first_order_bounds([6.16e-7, 4.03e-5, 6.299e-4, 1.47e-5])
         6.299e-04 ≤ pf ≤ 6.855e-04
+        >>> first_order_bounds({"port anchor": 0.02, "starboard anchor": 0.01}, "parallel", positive=True)
+        2.000e-04 ≤ pf ≤ 1.000e-02
     """
     one_of("arrangement", arrangement, ("series", "parallel"))
-    p = fraction("probabilities", list(probabilities.values()) if isinstance(probabilities, Mapping) else probabilities)
-    if not p.ndim or not len(p):
+    values = list(probabilities.values()) if isinstance(probabilities, Mapping) else probabilities
+    P = fraction("probabilities", values)
+    if not P.ndim or not len(P):
         raise InputError(f"probabilities is {probabilities!r}, but it must list one for each mode.")
-    if arrangement == "parallel":
-        lower = p.prod(axis=0) if positive else np.maximum(p.min(axis=0) - (1 - np.sort(p, axis=0)[1:]).sum(axis=0), 0)
-        return Bounds(plain(lower), plain(p.min(axis=0)))
-    with np.errstate(divide="ignore"):
-        upper = 0 - np.expm1(np.log1p(-p).sum(axis=0)) if positive else np.minimum(p.sum(axis=0), 1)
-    return Bounds(plain(p.max(axis=0)), plain(upper))
+
+    if arrangement == "series":
+        return series_bounds(P, positive=positive)
+    return parallel_bounds(P, positive=positive)
 
 
-def second_order_bounds(p: Array, joint_at_most: Array, joint_at_least: Array) -> Bounds:
-    """Return Ditlevsen's bounds for events in order, from limits on each pair's joint probability (eq. 8.9)."""
-    lower = np.sum(np.maximum(p - np.tril(joint_at_most, -1).sum(axis=1), 0))
-    upper = np.sum(p - np.tril(joint_at_least, -1).max(axis=1))
-    return Bounds(float(lower), float(np.clip(upper, lower, 1)))
+def series_bounds(P: Array, *, positive: bool) -> Bounds:
+    """Return the first-order bounds for modes in series (eq. 14.1)."""
+    lower = P.max(axis=0)
+    upper = np.minimum(P.sum(axis=0), 1)
+
+    if positive:  # the modes overlap at least as much as independent ones
+        upper = independent_series(P)
+
+    return Bounds(plain(lower), plain(upper))
 
 
-def approximate_joints(beta: Array, correlation: Array) -> tuple[Array, Array]:
-    """Return upper and lower limits on the joint probabilities of pairs of modes (eqs. 8.10 to 8.13).
+def parallel_bounds(P: Array, *, positive: bool) -> Bounds:
+    """Return the first-order bounds for modes in parallel (eq. 14.2)."""
+    lower = P.prod(axis=0)
+    upper = P.min(axis=0)
 
-    The report gives them for a positive correlation. For a negative one, the smaller term is an upper limit.
+    if not positive:  # the modes may overlap less than independent ones
+        lower = _least_overlap(P)
+
+    return Bounds(plain(lower), plain(upper))
+
+
+def independent_series(P: Array) -> Array:
+    """Return 1 − (1 − P₁)(1 − P₂)…, the chance that any of some independent modes fails."""
+    with np.errstate(divide="ignore"):  # a mode may be certain
+        log_all_survive = np.log1p(-P).sum(axis=0)  # logarithms keep the digits of a small P
+    return 0 - np.expm1(log_all_survive)
+
+
+def _least_overlap(P: Array) -> Array:
+    """Return the least chance that all fail. It is that of the rarest, less every chance that another survives."""
+    ascending = np.sort(P, axis=0)
+    rarest = ascending[0]
+    others_survive = 1 - ascending[1:]
+    return np.maximum(rarest - others_survive.sum(axis=0), 0)
+
+
+def ditlevsen_bounds(P: Array, overlap_at_most: Array, overlap_at_least: Array) -> Bounds:
+    """Return Ditlevsen's bounds for modes in series, in the order given (eq. 14.4; SSC-351 eq. 8.9).
+
+    Overlaps are subtracted, so the lower bound takes the most that each can be, and the upper the least. If they are
+    known exactly, the two matrices are the same.
     """
-    rho = np.clip(correlation, -1 + 1e-15, 1 - 1e-15)
-    a = ndtr(-beta)[:, None] * ndtr(-(beta - rho * beta[:, None]) / np.sqrt(1 - rho**2))
-    return np.where(rho >= 0, a + a.T, np.minimum(a, a.T)), np.where(rho >= 0, np.maximum(a, a.T), 0)
+    sum_of_overlaps = _with_earlier_modes(overlap_at_most).sum(axis=1)
+    largest_overlap = _with_earlier_modes(overlap_at_least).max(axis=1)
+
+    lower = np.sum(np.maximum(P - sum_of_overlaps, 0))
+    upper = np.sum(P - largest_overlap)
+
+    upper = np.clip(upper, lower, 1)
+    return Bounds(float(lower), float(upper))
+
+
+def _with_earlier_modes(overlaps: Array) -> Array:
+    """Keep Pᵢⱼ for j < i, and put zero elsewhere."""
+    return np.tril(overlaps, -1)
+
+
+def approximate_overlaps(beta: Array, correlation: Array) -> tuple[Array, Array]:
+    """Return the most and the least that each overlap can be, by the short cut of eq. 14.5.
+
+    These are SSC-351 eqs. 8.10 to 8.13, which are for a positive correlation. For a negative one, A and B are both
+    too large, so the smaller is an upper limit.
+    """
+    beta_i = beta[:, None]
+    beta_j = beta[None, :]
+    rho = np.clip(correlation, -1 + 1e-15, 1 - 1e-15)  # so as not to divide by zero
+
+    j_fails_too = ndtr(-(beta_j - rho * beta_i) / np.sqrt(1 - rho**2))
+    A = ndtr(-beta_i) * j_fails_too  # eq. 14.5
+    B = A.T  # the same, with i and j exchanged
+
+    positive = rho >= 0
+    at_most = np.where(positive, A + B, np.minimum(A, B))
+    at_least = np.where(positive, np.maximum(A, B), 0)
+    return at_most, at_least

@@ -1,23 +1,26 @@
-"""Event trees: from an unwanted event forward to its consequences (SSC-351 §8.7)."""
+"""Event trees: from an unwanted event forward to its consequences (chapter 14; SSC-351 §8.7)."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, TypeAlias
 
 from shiprel.arrays import one_probability
 from shiprel.errors import InputError
 from shiprel.reliability.results import Column, Summary
 
+Path: TypeAlias = tuple[str, ...]  # the names of the branches taken, from the start
+
 
 class EventTree(Summary):
-    """An initiating event and all that may follow it.
+    """An initiating event and all that may follow it, as in chapter 14.
 
-    See chapter 14.
+    Each fork's probabilities are conditional on the path so far. So an outcome's probability is the product along
+    its path (eq. A.3).
 
     Args:
-        name: The initiating event.
-        probability: Its probability.
+        name: The name of the initiating event.
+        probability: The probability that it happens.
         branches: For each thing that may come next, its conditional probability, or a pair of that and more branches.
             The probabilities at one fork add to one.
 
@@ -35,21 +38,26 @@ class EventTree(Summary):
     """
 
     def __init__(self, name: str, probability: float, branches: Mapping[str, Any]) -> None:
-        self.name, self.probability = name, one_probability("probability", probability)
-        self.steps = dict(_steps((), branches))
-        reached: dict[tuple[str, ...], float] = {(): self.probability}
-        for path, step in self.steps.items():
-            reached[path] = reached[path[:-1]] * step
-        forks = {path[:-1] for path in self.steps}
-        self.outcomes = {path: chance for path, chance in reached.items() if path not in forks}
+        self.name = name
+        self.probability = one_probability("probability", probability)
+        self.steps = _checked_steps((), branches)
+        self.outcomes = outcome_probabilities(self.probability, self.steps)
 
     def chance_of(self, name: str) -> float:
-        """Return the total probability of the outcomes that pass through a branch of this name."""
-        if not any(name in path for path in self.outcomes):
-            raise InputError(
-                f"name is {name!r}, but the branches are: {', '.join(dict.fromkeys(p[-1] for p in self.steps))}."
-            )
-        return sum(chance for path, chance in self.outcomes.items() if name in path)
+        """Return the total probability of the outcomes that pass through a branch of this name.
+
+        Args:
+            name: The name of a branch, such as ``"sinks"``. It may appear at several forks.
+
+        Returns:
+            The probability, which includes that of the initiating event.
+        """
+        chances = [chance for path, chance in self.outcomes.items() if name in path]
+        if not chances:
+            branches = dict.fromkeys(path[-1] for path in self.steps)
+            raise InputError(f"name is {name!r}, but the branches are: {', '.join(branches)}.")
+
+        return sum(chances)  # outcomes exclude one another
 
     def _title(self) -> str:
         return f"Event tree: {self.name}"
@@ -58,19 +66,40 @@ class EventTree(Summary):
         return "outcome"
 
     def _columns(self) -> list[Column]:
-        return [Column("probability", {", ".join(path): chance for path, chance in self.outcomes.items()}, "{:.2e}")]
+        chances = {", ".join(path): chance for path, chance in self.outcomes.items()}
+        return [Column("probability", chances, "{:.2e}")]
 
 
-def _steps(path: tuple[str, ...], branches: object) -> Iterator[tuple[tuple[str, ...], float]]:
-    where = f"after {path[-1]!r}" if path else "at the start"
+def outcome_probabilities(initial: float, steps: Mapping[Path, float]) -> dict[Path, float]:
+    """Multiply along each path (eq. A.3), and return those that go no further. A step comes after its parent."""
+    reached: dict[Path, float] = {(): initial}
+    for path, conditional in steps.items():
+        so_far = path[:-1]
+        reached[path] = reached[so_far] * conditional
+
+    forks = {path[:-1] for path in steps}
+    return {path: chance for path, chance in reached.items() if path not in forks}
+
+
+def _checked_steps(so_far: Path, branches: object) -> dict[Path, float]:
+    """Return the conditional probability of every step from this fork onwards."""
+    where = f"after {so_far[-1]!r}" if so_far else "at the start"
     if not isinstance(branches, Mapping) or not all(isinstance(name, str) for name in branches):
         raise InputError(f"The branches {where} are {branches!r}, but they must be a dictionary by name.")
+
+    steps = {}
     total = 0.0
     for name, branch in branches.items():
-        given, *further = branch if isinstance(branch, tuple | list) and len(branch) == 2 else [branch]
-        total += (step := one_probability(f"The probability of {name!r}", given))
-        yield (*path, name), step
-        if further:
-            yield from _steps((*path, name), further[0])
+        path = (*so_far, name)
+        forks_again = isinstance(branch, tuple | list) and len(branch) == 2
+
+        given = branch[0] if forks_again else branch
+        steps[path] = one_probability(f"The probability of {name!r}", given)
+        total += steps[path]
+
+        if forks_again:
+            steps |= _checked_steps(path, branch[1])
+
     if abs(total - 1) > 1e-9:
         raise InputError(f"The branches {where} add to {total:.10g}, but they must add to 1. Is one missing?")
+    return steps

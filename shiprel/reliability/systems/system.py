@@ -1,4 +1,4 @@
-"""Several limit states that share their variables (SSC-351 §8.2 to §8.5)."""
+"""Several failure modes that share their variables (chapter 14; SSC-351 §8.2 to §8.5)."""
 
 from __future__ import annotations
 
@@ -14,25 +14,28 @@ from shiprel.labels import by_label
 from shiprel.portable import ReadOnly
 from shiprel.reliability.distributions.convert import Variable
 from shiprel.reliability.level2.form import form
+from shiprel.reliability.level2.form_result import FormResult
 from shiprel.reliability.model.functions import PointFunction
 from shiprel.reliability.model.problem import Problem
+from shiprel.reliability.systems.cut_sets import Arrangement, cut_sets_of, in_order
 from shiprel.reliability.systems.linear import LinearSystem
-from shiprel.reliability.systems.logic import Arrangement, arranged, listed
+from shiprel.reliability.systems.mode_correlation import correlation_of_modes
 
 
 class System(Problem):
     """A :class:`Problem` with several modes of failure, so every method of simulation takes it as it is.
 
-    Its g is the least, over the cut sets, of the greatest margin in each. That has corners, and :func:`form` would see
-    only one mode of it; use :meth:`linearise`.
+    Its g is the least, over the cut sets, of the greatest margin in each, as in chapter 14. That has corners, and
+    :func:`form` would see only one mode of it. Use :meth:`linearise`, which gives the correlations of eq. 14.3.
 
     Args:
         modes: A limit-state function for each mode, by name.
-        variables: As in :class:`Problem`. Each function takes those that it names.
-        correlation: As in :class:`Problem`.
+        variables: The distribution or the value of each variable, by name, as in :class:`Problem`. Each function
+            takes those that it names.
+        correlation: The correlations of the variables, and not of the modes, as in :class:`Problem`.
         arrangement: ``"series"`` fails with any mode and ``"parallel"`` only with all. It may also be a list of cut
-            sets, each a list of modes that must all fail (eq. 8.21), such as a fault tree's ``cut_sets``.
-        period: What a failure probability covers.
+            sets, each a list of modes that must all fail (SSC-351 eq. 8.21), such as a fault tree's ``cut_sets``.
+        period: What a failure probability covers, such as ``"one year"``.
 
     Examples:
         >>> from shiprel import Normal
@@ -59,66 +62,114 @@ class System(Problem):
             raise InputError(f"modes is {modes!r}, but it must be a dictionary such as {{'deck': lambda R, Q: R - Q}}.")
         if isinstance(correlation, str):
             raise InputError(f"correlation is {correlation!r}. Write arrangement={correlation!r}.")
-        self._cuts = listed(arranged(arrangement, list(modes)), list(modes))
-        combined = _Combined(self._cuts)
-        super().__init__(combined, variables, correlation, period=period)
-        combined.modes = {name: PointFunction(f"The mode {name!r}", g, self._joint.names) for name, g in modes.items()}
-        combined.names = self._joint.names
+
+        names = list(modes)
+        self._cuts = in_order(cut_sets_of(arrangement, names), names)
+
+        # The modes can be checked only when the variables have been.
+        g = _SystemMargin(self._cuts)
+        super().__init__(g, variables, correlation, period=period)
+        g.set_modes(modes, tuple(variables))
 
     @property
     def modes(self) -> Mapping[str, Problem]:
         """Each mode as a problem of its own."""
-        given = self.variables, self._joint.pairs
-        return ReadOnly({name: Problem(g, *given, period=self.period) for name, g in self._functions.items()})
+        problems = {}
+        for name, g in self._functions.items():
+            problems[name] = Problem(g, self.variables, self._joint.pairs, period=self.period)
+        return ReadOnly(problems)
 
     @by_label
     def replace(self, /, **variables: Variable) -> System:
-        """Return the same system with some variables changed."""
+        """Return the same system with some variables changed.
+
+        Args:
+            **variables: The new distribution or value of each variable to change, by its name.
+
+        Returns:
+            A new :class:`System` with the same modes and arrangement. This one stays as it is.
+        """
         changed = super().replace(**variables)
         return System(
             self._functions, changed.variables, self._joint.pairs, arrangement=self._cuts, period=changed._given_period
         )
 
     def linearise(self) -> LinearSystem:
-        """Solve each mode by :func:`form`. The correlation of two modes is the scalar product of their α (eq. 8.14)."""
+        """Solve each mode by :func:`form`, and find how the modes are correlated.
+
+        The correlation of two modes is the scalar product of their α (eq. 14.3; SSC-351 eq. 8.14).
+
+        Returns:
+            The :class:`LinearSystem` of the modes' tangents, which has the bounds and the multinormal probability.
+        """
         if self.batch_shape:
             raise InputError("The system has array parameters, but linearise takes one system at a time. Loop.")
-        beta, alpha = {}, []
+
+        beta = {}
+        alpha = []
         for name, mode in self.modes.items():
-            try:
-                result = form(mode)
-            except ConvergenceError as error:
-                raise ConvergenceError(f"In the mode {name!r}: {error}", error.result) from None
+            result = _form_of_mode(name, mode)
             beta[name] = float(result.beta)
             alpha.append(np.array(list(result.alpha.values())))
-        return LinearSystem(beta, np.inner(alpha, alpha), self._cuts, period=self.period)
+
+        rho = correlation_of_modes(alpha)
+        return LinearSystem(beta, rho, self._cuts, period=self.period)
 
     @property
     def _functions(self) -> dict[str, Callable[..., ArrayLike]]:
-        return {name: mode.function for name, mode in cast(_Combined, self.g).modes.items()}
+        """Each mode's function, as the user gave it."""
+        g = cast(_SystemMargin, self.g)
+        return {name: mode.function for name, mode in g.modes.items()}
 
     def __repr__(self) -> str:
-        return super().__repr__().replace("Problem", f"System of {', '.join(self._functions)}", 1)
+        title = f"System of {', '.join(self._functions)}"
+        return super().__repr__().replace("Problem", title, 1)
 
 
-class _Combined:
-    """The system's g. A NaN in any mode makes it NaN."""
+def system_margin(margins: Mapping[str, Array], cuts: tuple[tuple[str, ...], ...]) -> Array:
+    """Return the margin of a system from those of its modes. A NaN in any of them makes it NaN."""
+    cut_margins = []
+    for cut in cuts:
+        in_parallel = [margins[name] for name in cut]
+        cut_margins.append(np.max(in_parallel, axis=0))  # a cut set fails only if all of its modes do
 
-    @by_label
+    return np.min(cut_margins, axis=0)  # and the system fails if any cut set does
+
+
+def _form_of_mode(name: str, mode: Problem) -> FormResult:
+    """Run FORM, and name the mode if it does not converge."""
+    try:
+        return form(mode)
+    except ConvergenceError as error:
+        raise ConvergenceError(f"In the mode {name!r}: {error}", error.result) from None
+
+
+class _SystemMargin:
+    """The system's g, as a function of the variables by name."""
+
     def __init__(self, cuts: tuple[tuple[str, ...], ...]) -> None:
         self.cuts = cuts
         self.names: tuple[str, ...] = ()
         self.modes: dict[str, PointFunction] = {}
 
+    def set_modes(self, functions: Mapping[str, Callable[..., ArrayLike]], names: tuple[str, ...]) -> None:
+        """Take each mode's function, and the names of the variables that it may ask for."""
+        self.names = names
+        for mode, g in functions.items():
+            self.modes[mode] = PointFunction(f"The mode {mode!r}", g, names)
+
     def __call__(self, /, **variables: Any) -> Array:
-        x = np.array(np.broadcast_arrays(*(variables[name] for name in self.names)), dtype=float)
-        needed = {name for cut in self.cuts for name in cut}
-        margins = {name: self.modes[name](x.reshape(len(x), -1)) for name in needed}
+        values = [variables[name] for name in self.names]
+        x = np.array(np.broadcast_arrays(*values), dtype=float)
+        points = x.reshape(len(x), -1)
+
+        needed = {mode for cut in self.cuts for mode in cut}
+        margins = {mode: self.modes[mode](points) for mode in needed}
 
         if x.ndim == 1:  # for a single point, let a mode's own exception through, as that of any g is
-            for name in needed:
-                if np.isnan(margins[name]).all():
-                    self.modes[name].at(x)
+            for mode in needed:
+                if np.isnan(margins[mode]).all():
+                    self.modes[mode].at(x)
 
-        cut_margins = [np.max([margins[name] for name in cut], axis=0) for cut in self.cuts]
-        return np.min(cut_margins, axis=0).reshape(x.shape[1:])
+        g = system_margin(margins, self.cuts)
+        return g.reshape(x.shape[1:])
