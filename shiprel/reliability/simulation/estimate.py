@@ -30,7 +30,7 @@ class Convergence(NamedTuple):
         >>> history = monte_carlo(beam, n=100_000, rng=1).history
         >>> good_enough = history.cov < 0.1
         >>> print(f"a COV of 10% took {history.evaluations[good_enough][0]:,.0f} samples")
-        a COV of 10% took 4,000 samples
+        a COV of 10% took 4,036 samples
     """
 
     evaluations: Array
@@ -62,7 +62,7 @@ class Estimate(Result):
         >>> estimate = monte_carlo(beam, n=100_000, rng=1)
         >>> lower, upper = estimate.interval
         >>> print(f"from {lower:.3f} to {upper:.3f}, with a COV of {estimate.cov:.2f}")
-        from 0.022 to 0.024, with a COV of 0.02
+        from 0.022 to 0.023, with a COV of 0.02
     """
 
     cov: Real

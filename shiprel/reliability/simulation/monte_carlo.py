@@ -72,6 +72,8 @@ def count_failures(tally: Tally, n: int) -> None:
     run = tally.run
     run.expect(n)
 
+    # Naming x keeps one block alive while the next is drawn. Otherwise its memory may go back to the operating
+    # system each time, and fetching it again can take as long as the sampling.
     for size in run.blocks(n):
         x = run.samples(size)
         g = run.margins(x)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copy
 import math
 from collections.abc import Iterator
 from concurrent.futures import Executor
@@ -12,7 +11,7 @@ import numpy as np
 
 from shiprel.arrays import Array, Seed, generator
 from shiprel.errors import InputError
-from shiprel.reliability.model.problem import Problem, as_problem
+from shiprel.reliability.model.problem import Problem, as_problem, with_g
 from shiprel.reliability.simulation.counted_g import CountedG, Progress
 
 BLOCK = 200_000  # numbers held at a time, few enough to stay in the processor's cache
@@ -39,13 +38,12 @@ class Run:
         _check_executor(executor)
 
         self.rng = generator(rng)
-        self.joint = problem._joint
+        self.joint = problem.model.joint
         self.size = len(self.joint.random)
 
         self._progress = Progress()
-        self.g = CountedG(problem._g, executor, self._progress)
-        self.problem = copy.copy(problem)
-        self.problem._g = self.g
+        self.g = CountedG(problem.model.g, executor, self._progress)
+        self.problem = with_g(problem, self.g)
 
         self._problems = math.prod(self.joint.shape)  # more than one if a parameter is an array
         self._quiet = np.errstate(all="ignore")
@@ -102,7 +100,7 @@ class Run:
     def margins_or_nan(self, u: Array) -> Array:
         """Return g at points that were chosen for being unlikely. The caller must weigh those at which it is NaN."""
         x = self.joint.from_standard_or_nan(u)
-        return self.problem._margins(x)
+        return self.problem.model.margins(x)
 
     def check_undefined(self, u: Array, chance: float, pf: float) -> None:
         """Refuse a g that is undefined, as at the point u, with a chance that could change the estimate of pf."""

@@ -69,14 +69,14 @@ class System(Problem):
         # The modes can be checked only when the variables have been.
         g = _SystemMargin(self._cuts)
         super().__init__(g, variables, correlation, period=period)
-        g.set_modes(modes, tuple(variables))
+        g.set_modes(modes, self.model.joint.names)
 
     @property
     def modes(self) -> Mapping[str, Problem]:
         """Each mode as a problem of its own."""
         problems = {}
         for name, g in self._functions.items():
-            problems[name] = Problem(g, self.variables, self._joint.pairs, period=self.period)
+            problems[name] = Problem(g, self.variables, self.model.joint.pairs, period=self.period)
         return ReadOnly(problems)
 
     @by_label
@@ -90,9 +90,9 @@ class System(Problem):
             A new :class:`System` with the same modes and arrangement. This one stays as it is.
         """
         changed = super().replace(**variables)
-        return System(
-            self._functions, changed.variables, self._joint.pairs, arrangement=self._cuts, period=changed._given_period
-        )
+        correlation = self.model.joint.pairs
+        period = changed.model.given_period
+        return System(self._functions, changed.variables, correlation, arrangement=self._cuts, period=period)
 
     def linearise(self) -> LinearSystem:
         """Solve each mode by :func:`form`, and find how the modes are correlated.
