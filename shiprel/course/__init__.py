@@ -1,6 +1,36 @@
 """Coursework on nbgrader, in which each student has a ship of their own. The steps need the ``course`` extra."""
 
-from shiprel.course.authoring import StudentShip, expect, student_rng, student_ship
-from shiprel.course.steps import Outcome, configure, mark, release, start
+# An assignment passes through four subpackages, and none of them imports another:
+#
+#     setting        a roster and a master          ->  a handout for each Student
+#     taking_in      the files that were handed in  ->  a Submission for each student
+#     marking        each Submission                ->  a Script, which holds its marks
+#     handing_back   the Scripts                    ->  a table of marks, and pages of feedback
+#
+# steps.py calls them in that order, and records.py defines what passes between them.
+
+import importlib
+from typing import TYPE_CHECKING
 
 __all__ = ["Outcome", "StudentShip", "configure", "expect", "mark", "release", "start", "student_rng", "student_ship"]
+
+_FOR_MASTERS = ("StudentShip", "expect", "student_rng", "student_ship")
+
+if TYPE_CHECKING:  # so that an editor knows them too
+    from shiprel.course.authoring import StudentShip, expect, student_rng, student_ship
+    from shiprel.course.steps import Outcome, configure, mark, release, start
+else:
+
+    def __getattr__(name: str) -> object:
+        """Import a public name when it is first used, so that each inner module loads only what it needs."""
+        if name not in __all__:
+            raise AttributeError(f"module 'shiprel.course' has no attribute {name!r}")
+
+        home = "authoring" if name in _FOR_MASTERS else "steps"
+        module = importlib.import_module(f"shiprel.course.{home}")
+        return getattr(module, name)
+
+
+def __dir__() -> list[str]:
+    """List the names that Tab should offer."""
+    return list(__all__)

@@ -1,4 +1,4 @@
-"""The three steps of a course. nbgrader is imported only when one needs it."""
+"""The three steps of a course: start, release and mark. nbgrader is imported only when one needs it."""
 
 from __future__ import annotations
 
@@ -8,10 +8,13 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from shiprel.course.folder import Course
-from shiprel.course.roster import read_roster
+from shiprel.course.folder import Assignment, Course
+from shiprel.course.records import Script, Student
+from shiprel.course.setting.roster import may_have_lost_zeros, read_roster
 from shiprel.errors import InputError, ReliabilityWarning
 from shiprel.files.unpack import FilePath, as_path
+
+LOST_ZEROS = "The IDs are numbers of different lengths. Check that the spreadsheet has not dropped leading zeros."
 
 
 @dataclass(frozen=True, repr=False)
@@ -22,6 +25,16 @@ class Outcome:
         path: The folder that it filled.
         summary: What is in it, and what to do next.
         remarks: Anything that needs a look, such as a file that belongs to no one.
+
+    Examples:
+        >>> import tempfile
+        >>> from shiprel import course
+        >>> with tempfile.TemporaryDirectory() as scratch:
+        ...     outcome = course.start(f"{scratch}/ships101")
+        >>> outcome.path.name
+        'ships101'
+        >>> outcome.remarks[:2]
+        ('1-waves', '2-extremes')
     """
 
     path: Path
@@ -29,38 +42,85 @@ class Outcome:
     remarks: tuple[str, ...] = ()
 
     def __repr__(self) -> str:
-        lines = ("".join(c if c.isprintable() else " " for c in remark) for remark in self.remarks)  # some is students'
+        lines = [_printable(remark) for remark in self.remarks]
         return "\n  ".join([self.summary, *lines])
 
 
+def _printable(remark: str) -> str:
+    """Blank out control characters, since a remark may quote what a student wrote."""
+    return "".join(character if character.isprintable() else " " for character in remark)
+
+
 def start(folder: FilePath) -> Outcome:
-    """Make a course in a new folder, with the eight assignments and a new secret."""
+    """Make a course in a new folder, with the eight assignments and a new secret.
+
+    Args:
+        folder: Where to make it. The folder must be new or empty. Keep it private, since it holds the secret.
+
+    Returns:
+        The course's folder, with the names of its assignments as the remarks.
+
+    Examples:
+        >>> import tempfile
+        >>> from shiprel import course
+        >>> with tempfile.TemporaryDirectory() as scratch:
+        ...     ships101 = course.start(f"{scratch}/ships101").path
+        ...     sorted(path.name for path in ships101.iterdir())
+        ['nbgrader_config.py', 'shiprel-course.json', 'source']
+    """
     course = Course.create(as_path(folder))
-    return Outcome(
-        course.root, f"The course is in {folder}. Keep it private. Its assignments are:", tuple(course.names)
-    )
+    summary = f"The course is in {folder}. Keep it private. Its assignments are:"
+    return Outcome(course.root, summary, tuple(course.names))
 
 
 def release(folder: FilePath, assignment: str, roster: FilePath | None = None, *, redraw: bool = False) -> Outcome:
     """Write a notebook for each student, with their own numbers, in ``handouts/ASSIGNMENT``.
 
     Args:
-        folder: The course.
-        assignment: Its name, or the number at the start of that.
+        folder: The course's folder, as :func:`start` made it.
+        assignment: The assignment's name, or the number at the start of that.
         roster: A table of students to add to the class. It is needed the first time.
         redraw: Draw the numbers again, after a change to the master's data cell. Otherwise those issued are kept.
+
+    Returns:
+        The folder of the notebooks, with any doubts about the roster as the remarks.
+
+    Examples:
+        >>> import tempfile
+        >>> from shiprel import course
+        >>> with tempfile.TemporaryDirectory() as scratch:
+        ...     ships101 = course.start(scratch).path
+        ...     roster = ships101 / "class.csv"
+        ...     _ = roster.write_text("id,name\\n0042,Ann Lee\\n0043,Al Ito\\n")
+        ...     handouts = course.release(ships101, "1", roster).path
+        ...     sorted(path.name for path in handouts.iterdir())
+        ['0042_1-waves.ipynb', '0043_1-waves.ipynb']
     """
     _require_nbgrader()
-    from shiprel.course.handouts import hand_out
+    from shiprel.course.grader import Grader
+    from shiprel.course.setting.handouts import hand_out
 
-    found = Course.open(as_path(folder)).assignment(str(assignment))
-    with warnings.catch_warnings(record=True, action="always", category=ReliabilityWarning) as doubts:
-        students = read_roster(roster) if roster else []
-    count, path = hand_out(found, students, redraw=redraw), found.folder("handouts")
-    uneven = all(s.id.isdigit() for s in students) and len({len(s.id) for s in students}) > 1
-    zeros = ["The IDs are numbers of different lengths. Check that the spreadsheet has not dropped leading zeros."]
-    remarks = (*(str(doubt.message) for doubt in doubts), *zeros * uneven)
-    return Outcome(path, f"The notebooks are in {path}, {count} in all. Send each their own.", remarks)
+    chosen = _open_assignment(folder, assignment)
+    newcomers, doubts = _read_newcomers(roster)
+    count = hand_out(Grader(chosen), newcomers, redraw=redraw)
+
+    path = chosen.folder("handouts")
+    summary = f"The notebooks are in {path}, {count} in all. Send each their own."
+    return Outcome(path, summary, tuple(doubts))
+
+
+def _read_newcomers(roster: FilePath | None) -> tuple[list[Student], list[str]]:
+    """Return the students on a roster, if there is one, and a line for each doubt about it."""
+    if not roster:
+        return [], []
+
+    with warnings.catch_warnings(record=True, action="always", category=ReliabilityWarning) as caught:
+        students = read_roster(roster)
+
+    doubts = [str(warning.message) for warning in caught]
+    if may_have_lost_zeros(students):
+        doubts.append(LOST_ZEROS)
+    return students, doubts
 
 
 def mark(folder: FilePath, assignment: str, submissions: FilePath | None = None, *, again: bool = False) -> Outcome:
@@ -69,20 +129,72 @@ def mark(folder: FilePath, assignment: str, submissions: FilePath | None = None,
     This runs the students' code with your rights, so use a throwaway account or a container.
 
     Args:
-        folder: The course.
-        assignment: Its name, or the number at the start of that.
+        folder: The course's folder, as :func:`start` made it.
+        assignment: The assignment's name, or the number at the start of that.
         submissions: A folder of new files, or of folders, each with a student's ID or full name in its name.
         again: Also run the submissions that have not changed since they were marked.
+
+    Returns:
+        The folder of the marks and the feedback, with a remark on each student or file that needs a look.
+
+    Examples:
+        Here the one student has handed in nothing.
+
+        >>> import tempfile
+        >>> from shiprel import course
+        >>> with tempfile.TemporaryDirectory() as scratch:
+        ...     ships101 = course.start(scratch).path
+        ...     roster = ships101 / "class.csv"
+        ...     _ = roster.write_text("id,name\\n0042,Ann Lee\\n")
+        ...     _ = course.release(ships101, "1", roster)
+        ...     downloads = ships101 / "downloads"
+        ...     downloads.mkdir()
+        ...     course.mark(ships101, "1", downloads).remarks
+        ('0042: Nothing was handed in.',)
     """
     _require_nbgrader()
-    from shiprel.course.marking import mark_class
+    from shiprel.course.grader import Grader
+    from shiprel.course.handing_back.feedback import write_feedback
+    from shiprel.course.handing_back.marks_table import write_marks_table
+    from shiprel.course.marking.whole_class import mark_class, prepare_to_mark
+    from shiprel.course.taking_in.downloads import take_in
 
-    found = Course.open(as_path(folder)).assignment(str(assignment))
-    scripts, remarks = mark_class(found, None if submissions is None else as_path(submissions), again=again)
-    waiting, path = sum(script.total is None for script in scripts), found.folder("marks")
+    chosen = _open_assignment(folder, assignment)
+    downloads = None if submissions is None else as_path(submissions)
+    grader = Grader(chosen)
+    students = prepare_to_mark(grader)
+
+    # Take in.
+    taken_in, file_remarks = take_in(chosen, students, downloads)
+
+    # Mark.
+    scripts = mark_class(grader, taken_in, again=again)
+
+    # Hand back.
+    path = chosen.folder("marks")
+    write_feedback(path, chosen.name, scripts)
+    table_remarks = write_marks_table(path, scripts)
+
+    remarks = _student_remarks(scripts) + file_remarks + table_remarks
+    return Outcome(path, _marking_summary(path, scripts), tuple(remarks))
+
+
+def _marking_summary(path: Path, scripts: list[Script]) -> str:
     summary = f"Marks and feedback for the class of {len(scripts)} are in {path}."
-    summary += f" Still to mark by hand: {waiting}." * bool(waiting)
-    return Outcome(path, summary, (*(f"{s.student}: {' '.join(s.remarks)}" for s in scripts if s.remarks), *remarks))
+
+    waiting = sum(script.total is None for script in scripts)
+    if waiting:
+        summary += f" Still to mark by hand: {waiting}."
+    return summary
+
+
+def _student_remarks(scripts: list[Script]) -> list[str]:
+    """Return a line for each student whose work needs a look."""
+    lines = []
+    for script in scripts:
+        if script.remarks:
+            lines.append(f"{script.student.id}: {' '.join(script.remarks)}")
+    return lines
 
 
 def configure(config: Any, path: FilePath) -> None:
@@ -90,13 +202,29 @@ def configure(config: Any, path: FilePath) -> None:
 
     Args:
         config: What ``get_config()`` gives there.
-        path: That of the configuration file.
-    """
-    from shiprel.course.grader import add_steps
+        path: The path of the configuration file. The folder that holds it is the course.
 
-    config.CourseDirectory.root = str(as_path(path).resolve().parent)
+    Examples:
+        In ``nbgrader_config.py`` the call is ``configure(c, __file__)``. Elsewhere, make a configuration first.
+
+        >>> from traitlets.config import Config
+        >>> from shiprel import course
+        >>> c = Config()
+        >>> course.configure(c, "ships101/nbgrader_config.py")
+        >>> c.CourseDirectory.root.endswith("ships101")
+        True
+    """
+    from shiprel.course.preprocessors import add_preprocessors
+
+    root = as_path(path).resolve().parent
+    config.CourseDirectory.root = str(root)
     config.CourseDirectory.course_id = "shiprel"
-    add_steps(config)
+    add_preprocessors(config)
+
+
+def _open_assignment(folder: FilePath, name: str) -> Assignment:
+    course = Course.open(as_path(folder))
+    return course.assignment(str(name))
 
 
 def _require_nbgrader() -> None:

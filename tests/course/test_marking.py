@@ -16,10 +16,10 @@ from classroom import RIGHT, feedback, hand_in, marks
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from shiprel import InputError, course
-from shiprel.course import preprocessors
-from shiprel.course.authoring import Candidate
+from shiprel.course.answer_key import Candidate
 from shiprel.course.folder import Course
 from shiprel.course.grader import Grader
+from shiprel.course.marking import one_notebook
 
 FORGED = """\
 from IPython.display import display
@@ -160,7 +160,7 @@ def test_an_essay_in_an_added_cell_waits_for_the_instructor_with_its_output(root
 
 
 def test_an_interrupted_marking_goes_on_where_it_stopped(root, monkeypatch):
-    runs, real = [], preprocessors.run_cells
+    runs, real = [], one_notebook.run_cells
 
     def interrupted(*arguments):
         runs.append(arguments)
@@ -168,7 +168,7 @@ def test_an_interrupted_marking_goes_on_where_it_stopped(root, monkeypatch):
             raise KeyboardInterrupt
         return real(*arguments)
 
-    monkeypatch.setattr(preprocessors, "run_cells", interrupted)
+    monkeypatch.setattr(one_notebook, "run_cells", interrupted)
     with pytest.raises(KeyboardInterrupt):
         course.mark(root, "deck", root.parent / "in")
     enter(root, "ana", "why", 2)
@@ -197,7 +197,7 @@ def test_a_broken_master_changes_no_mark(root):
 
 
 def test_a_fault_of_the_marker_is_not_a_mark_of_zero(root, monkeypatch):
-    monkeypatch.setattr(preprocessors, "run_cells", lambda *_: 1 / 0)
+    monkeypatch.setattr(one_notebook, "run_cells", lambda *_: 1 / 0)
     course.mark(root, "deck", root.parent / "in")
     assert (marks(root)["bo"]["automatic"], marks(root)["bo"]["total"]) == ("", "")
     assert "could not be marked" in marks(root)["bo"]["notes"]

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from shiprel import InputError, course
-from shiprel.course.authoring import CANDIDATE, Candidate
+from shiprel.course.answer_key import CANDIDATE, Candidate
 from shiprel.course.folder import masters
 from shiprel.course.master import Master, grade_id, is_test
 

@@ -8,7 +8,7 @@ import pytest
 import store_notebooks
 from nbformat.v4 import new_code_cell, new_notebook
 
-from shiprel.course.authoring import Candidate
+from shiprel.course.answer_key import Candidate
 from shiprel.course.folder import Course
 
 pytestmark = pytest.mark.release

@@ -1,4 +1,7 @@
-"""The only marking code that runs in a student's kernel. It reports values, and knows no right answer and no secret."""
+"""The only marking code that runs in a student's kernel. It reports values, and knows no right answer and no secret.
+
+The kernel loads this file by its path, so it must import nothing from shiprel.
+"""
 
 from __future__ import annotations
 
@@ -9,8 +12,10 @@ from typing import Any
 
 import numpy as np
 
-MIME = "application/x-shiprel-values"
-MOST_VALUES, MOST_BYTES = 10_000, 4 * 2**30
+MIME = "application/x-shiprel-values"  # tells a report from any other output
+MOST_VALUES = 10_000
+MOST_BYTES = 4 * 2**30
+REAL_KINDS = "iuf"  # NumPy's letters for integers, unsigned integers and floats
 
 
 def limit_memory() -> None:
@@ -28,10 +33,13 @@ def report(expressions: list[str], data: str, names: dict[str, Any]) -> None:
 
     scope = names | {"np": np}
     exec(data, scope)
-    display({MIME: json.dumps([_value(expression, scope) for expression in expressions])}, raw=True)
+
+    values = [_evaluate(expression, scope) for expression in expressions]
+    display({MIME: json.dumps(values)}, raw=True)
 
 
-def _value(expression: str, scope: dict[str, Any]) -> list[float] | str:
+def _evaluate(expression: str, scope: dict[str, Any]) -> list[float] | str:
+    """Return the numbers that an expression gives, or the reason that it gives none."""
     try:
         found = eval(expression, scope)
     except NotImplementedError:
@@ -40,14 +48,20 @@ def _value(expression: str, scope: dict[str, Any]) -> list[float] | str:
         return f"{error.name} is not defined. It was not attempted, or its cell stopped before it."
     except (Exception, SystemExit) as error:
         return f"It raised {type(error).__name__}: {error}"
+
+    return _as_numbers(found)
+
+
+def _as_numbers(found: object) -> list[float] | str:
+    if found is None:
+        return "It is None. Is a return missing?"
+
     try:
         values = np.asarray(found)
     except ValueError:
         return "It holds arrays of different lengths."
-    if values.dtype.kind not in "iuf":
-        return (
-            "It is None. Is a return missing?"
-            if found is None
-            else f"It is a {type(found).__name__}, and not real numbers."
-        )
-    return values.astype(float).ravel()[:MOST_VALUES].tolist()
+    if values.dtype.kind not in REAL_KINDS:
+        return f"It is a {type(found).__name__}, and not real numbers."
+
+    numbers = values.astype(float).ravel()
+    return numbers[:MOST_VALUES].tolist()

@@ -1,0 +1,116 @@
+"""From the values that a student's kernel reports to marks, with a reason for each that is lost."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+import numpy as np
+
+from shiprel.arrays import Array
+from shiprel.course.answer_key import Expectation
+from shiprel.course.marking.probe import MIME
+from shiprel.course.records import Verdict
+
+NO_VALUE = "No value came back."
+LONGEST_COMMENT = 400  # characters
+MOST_QUOTED = 6  # a longer array is not quoted back to the student
+NEAR_MISS = 10  # a value within this many tolerances is called close
+
+# Mistakes that any answer may show, by the factor that they put on it. The book's exercises give the same hints.
+WRONG_UNIT = "The digits are right, but not the power of ten. Check the unit."
+SLIPS = {
+    -1: "The size is right, but check the sign.",
+    100: "That looks like a percentage. Give a fraction.",
+    1e3: WRONG_UNIT,
+    1e-3: WRONG_UNIT,
+    1e6: WRONG_UNIT,
+    1e-6: WRONG_UNIT,
+}
+
+
+def score_cell(expected: list[Expectation], outputs: list[Any]) -> tuple[Verdict, ...]:
+    """Mark one test cell from its outputs. They come from a student's kernel, so nothing in them is trusted."""
+    try:
+        values = _reported_values(outputs)
+        faults = [_fault(item, value) for item, value in zip(expected, values, strict=True)]
+    except (IndexError, TypeError, ValueError, OverflowError, RecursionError):
+        faults = [_why_no_report(outputs)] * len(expected)
+
+    return tuple(_verdict(item, fault) for item, fault in zip(expected, faults, strict=True))
+
+
+def _reported_values(outputs: list[Any]) -> list[Array | str]:
+    """Read the probe's report. For each expression it has the numbers, or the reason that there are none."""
+    reports = [output["data"][MIME] for output in outputs if MIME in output.get("data", {})]
+    values = json.loads(reports[-1])  # the probe speaks last, after anything that the student's code displays
+    return [value if isinstance(value, str) else np.array(value, dtype=float) for value in values]
+
+
+def _why_no_report(outputs: list[Any]) -> str:
+    for output in outputs:
+        if output["output_type"] == "error":
+            return str(output.get("evalue")) or NO_VALUE
+    return NO_VALUE
+
+
+def _verdict(item: Expectation, fault: str | None) -> Verdict:
+    """Give all the marks for an expression, or none."""
+    if fault:
+        return Verdict(item.expression, earned=0, marks=item.marks, comment=fault[:LONGEST_COMMENT])
+    return Verdict(item.expression, earned=item.marks, marks=item.marks, comment="Correct.")
+
+
+def _fault(item: Expectation, value: Array | str) -> str | None:
+    """Say what is wrong with a value, without giving the right one. If it is right, return None."""
+    if isinstance(value, str):
+        return value or NO_VALUE
+    if value.size != item.right.size:
+        noun = "value" if value.size == 1 else "values"
+        return f"It has {value.size} {noun}, but {item.right.size} were asked for."
+    if not np.isfinite(value).all():
+        return "It holds NaN or infinity. Look for a division by zero, or the logarithm of zero."
+
+    if item.matches(value, item.right):
+        return None
+
+    hint = _known_mistake(item, value)
+    if hint is None:
+        hint = _how_far_off(item, value)
+    return _quoted(value) + hint
+
+
+def _quoted(value: Array) -> str:
+    """Tell the student what came back, if it is short."""
+    if value.size > MOST_QUOTED:
+        return ""
+
+    numbers = ", ".join(f"{number:.5g}" for number in value.ravel())
+    return f"You have {numbers}. "
+
+
+def _known_mistake(item: Expectation, value: Array) -> str | None:
+    """Return the hint for a mistake that leads to this value. Those that the master foresees come first."""
+    for hint, wrong in item.mistakes.items():
+        if item.matches(value, wrong):
+            return hint
+
+    for factor, hint in SLIPS.items():
+        if item.matches(value, factor * item.right):
+            return hint
+    return None
+
+
+def _how_far_off(item: Expectation, value: Array) -> str:
+    """Say that a value is close, or else which way its first wrong element errs."""
+    theirs = value.ravel()
+    right = item.right.ravel()
+    if np.allclose(theirs, right, rtol=NEAR_MISS * item.tolerance, atol=0):
+        return f"That is close, but not within {item.tolerance:.1%}. Look for rounding, or an approximation."
+
+    is_right = np.isclose(theirs, right, rtol=item.tolerance, atol=0)
+    first_wrong = np.argmin(is_right)
+
+    which = "That" if value.size == 1 else f"Value number {first_wrong + 1}"
+    direction = "high" if theirs[first_wrong] > right[first_wrong] else "low"
+    return f"{which} is too {direction}. If it uses an earlier answer, check that first."

@@ -1,0 +1,52 @@
+"""Marking a whole class, in such a way that it can be stopped and run again."""
+
+from __future__ import annotations
+
+from shiprel.course.folder import Assignment
+from shiprel.course.grader import Grader
+from shiprel.course.marking.findings import fingerprint, last_findings
+from shiprel.course.marking.scripts import read_scripts
+from shiprel.course.records import Script, Student, Submission
+from shiprel.errors import InputError
+from shiprel.progress import progress
+
+
+def prepare_to_mark(grader: Grader) -> list[Student]:
+    """Check the master, and bring the released notebook up to date with it. Return the students who have numbers."""
+    assignment = grader.assignment
+    issued = assignment.issued()
+    if not issued:
+        raise InputError(f"{assignment.name} has not been released, so no one has numbers to be marked against.")
+
+    # A broken master stops here, before any mark changes.
+    first_student = next(iter(issued))
+    assignment.master.key(issued[first_student], first_student)
+
+    grader.generate()
+    return [student for student in grader.students() if student.id in issued]
+
+
+def mark_class(grader: Grader, submissions: list[Submission], *, again: bool) -> list[Script]:
+    """Run each submission that is new or changed, or all of them again. Return everyone's marks."""
+    assignment = grader.assignment
+    with grader.gradebook() as book:
+        in_gradebook = {entry.student_id for entry in book.assignment_submissions(assignment.name)}
+
+    failures = {}
+    for submission in progress(submissions):
+        student = submission.student.id
+        if not again and student in in_gradebook and _is_up_to_date(assignment, student):
+            continue
+
+        try:
+            grader.autograde(student)
+        except InputError as error:
+            failures[student] = f"It could not be marked, so look at it by hand. {error}"
+
+    with grader.gradebook() as book:
+        return read_scripts(book, assignment, submissions, failures)
+
+
+def _is_up_to_date(assignment: Assignment, student: str) -> bool:
+    """Tell whether the last marking finished, and nothing that it depends on has changed since."""
+    return last_findings(assignment, student).inputs == fingerprint(assignment, student)

@@ -1,0 +1,151 @@
+"""What one stage of an assignment passes to the next. These are plain data, and none of them opens a file."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Student:
+    """One member of the class. A name that the roster has in one column is kept whole, as the last name."""
+
+    id: str
+    first_name: str
+    last_name: str
+    email: str
+
+    @property
+    def name(self) -> str:
+        """The full name, which may be empty."""
+        known = [name for name in (self.first_name, self.last_name) if name]
+        return " ".join(known)
+
+
+@dataclass(frozen=True)
+class Submission:
+    """One student's work, taken in and ready to be marked.
+
+    The notebook itself is in the folder ``submitted``, where nbgrader looks for it. It can always be read, since a
+    student who handed in nothing readable is given a blank.
+
+    Attributes:
+        student: Whose it is.
+        notes: What was noted when the student's files were taken in.
+    """
+
+    student: Student
+    notes: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The marks for one expression. A marked notebook stores these fields by name.
+
+    Attributes:
+        expression: What was checked.
+        earned: The marks that the student's value gets.
+        marks: The most that it could get.
+        comment: The reason.
+    """
+
+    expression: str
+    earned: float
+    marks: float
+    comment: str
+
+
+@dataclass(frozen=True)
+class Part:
+    """One student's marks for one cell that carries marks.
+
+    Attributes:
+        name: The cell's ID.
+        heading: Its title in the feedback.
+        written: Whether it is marked by hand.
+        score: The marks given, or None while it waits for the instructor.
+        points: The most that it can get.
+        verdicts: The automatic marks, one for each expression that was checked.
+        comment: What the instructor wrote about it.
+    """
+
+    name: str
+    heading: str
+    written: bool
+    score: float | None
+    points: float
+    verdicts: tuple[Verdict, ...]
+    comment: str
+
+    @property
+    def is_overruled(self) -> bool:
+        """Whether the instructor's mark stands in place of the automatic one."""
+        if not self.verdicts or self.score is None:
+            return False
+
+        earned = sum(verdict.earned for verdict in self.verdicts)
+        return not math.isclose(self.score, earned)
+
+
+@dataclass(frozen=True)
+class Script:
+    """One student's marked work.
+
+    Attributes:
+        student: Whose it is.
+        parts: The marks, in the order of the assignment.
+        penalty: The marks that are taken off for lateness.
+        notes: What both the student and the instructor are told about the notebook.
+        copied: The ID of the classmate whose data the notebook holds, if any. Only the instructor is told who.
+    """
+
+    student: Student
+    parts: tuple[Part, ...]
+    penalty: float
+    notes: tuple[str, ...]
+    copied: str | None
+
+    @property
+    def automatic_parts(self) -> list[Part]:
+        """The parts that are marked automatically."""
+        return [part for part in self.parts if not part.written]
+
+    @property
+    def automatic(self) -> float | None:
+        """The sum of their scores, or None if the marking itself failed."""
+        return _sum_of_scores(self.automatic_parts)
+
+    @property
+    def total(self) -> float | None:
+        """The sum of all the scores, less any penalty for lateness. It is None while a written part waits."""
+        earned = _sum_of_scores(self.parts)
+        if earned is None:
+            return None
+        return max(earned - self.penalty, 0)
+
+    @property
+    def points(self) -> float:
+        """The most that the total can be."""
+        return sum(part.points for part in self.parts)
+
+    @property
+    def remarks(self) -> list[str]:
+        """The notes, with those that are for the instructor's eyes alone."""
+        remarks = []
+        if self.copied:
+            remarks.append(f"The notebook holds the data that were issued to {self.copied}.")
+
+        remarks += self.notes
+        for part in self.parts:
+            if part.is_overruled:
+                remarks.append(f"Your mark for {part.name!r} overrules the automatic one.")
+        return remarks
+
+
+def _sum_of_scores(parts: Sequence[Part]) -> float | None:
+    """Add up the scores, or return None if a part has none yet."""
+    scores = [part.score for part in parts if part.score is not None]
+    if len(scores) < len(parts):
+        return None
+    return sum(scores)
