@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import get_args
 
 from shiprel import __version__, assessment, course
-from shiprel.assessment.result import NOTIONAL
+from shiprel.assessment.presenting.summary import NOTIONAL
 from shiprel.assessment.run import Example
 from shiprel.errors import ConvergenceError, InputError, ReliabilityWarning
 
@@ -23,7 +23,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):  # a pipe on Windows has no β
             stream.reconfigure(errors="backslashreplace")
+
     given = _parser().parse_args(arguments)
+
     try:
         given.run(given)
         sys.stdout.flush()
@@ -31,7 +33,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(f"shiprel: {error}", file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1
     except BrokenPipeError:  # the reader has seen enough, as `head` does
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        nowhere = os.open(os.devnull, os.O_WRONLY)
+        os.dup2(nowhere, sys.stdout.fileno())
     except OSError as error:
         print(f"shiprel: {error.filename or 'a file'}: {error.strerror}.", file=sys.stderr)
         return 2
@@ -45,18 +48,22 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"shiprel {__version__}")
     commands = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
 
-    example = commands.add_parser("example", help="print a ship file to start from")
-    example.add_argument("kind", nargs="?", default="tanker", choices=get_args(Example), help="by default the tanker")
-    example.set_defaults(run=lambda given: print(assessment.example(given.kind), end=""))
-
-    assess = commands.add_parser("assess", help="assess the hull girder of the ship in a file")
-    assess.add_argument("ship", type=Path, help="a ship file, as from: shiprel example > ship.toml")
-    assess.add_argument("-o", "--output", type=Path, metavar="REPORT.html", help="write the report here")
-    assess.add_argument("--json", action="store_true", help="print the numbers as JSON, in place of the summary")
-    assess.set_defaults(run=_assess)
-
+    _add_example(commands.add_parser("example", help="print a ship file to start from"))
+    _add_assess(commands.add_parser("assess", help="assess the hull girder of the ship in a file"))
     _add_course(commands.add_parser("course", help="set and mark coursework"))
     return parser
+
+
+def _add_example(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("kind", nargs="?", default="tanker", choices=get_args(Example), help="by default the tanker")
+    parser.set_defaults(run=_example)
+
+
+def _add_assess(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("ship", type=Path, help="a ship file, as from: shiprel example > ship.toml")
+    parser.add_argument("-o", "--output", type=Path, metavar="REPORT.html", help="write the report here")
+    parser.add_argument("--json", action="store_true", help="print the numbers as JSON, in place of the summary")
+    parser.set_defaults(run=_assess)
 
 
 def _add_course(parser: argparse.ArgumentParser) -> None:
@@ -64,38 +71,66 @@ def _add_course(parser: argparse.ArgumentParser) -> None:
     start = steps.add_parser("start", help="make a course folder with the eight assignments and a new secret")
     release = steps.add_parser("release", help="write each student's own notebook")
     mark = steps.add_parser("mark", help="run the students' code, and write the marks and the feedback")
+
     for step in start, release, mark:
         step.add_argument("folder", type=Path, help="the course folder")
     for step in release, mark:
         step.add_argument("assignment", help="its name, such as 1-waves, or just its number")
+
     release.add_argument("--roster", type=Path, help="a table with the columns id and name; needed the first time")
     release.add_argument("--redraw", action="store_true", help="replace numbers that were issued before")
+
     mark.add_argument("submissions", type=Path, nargs="?", help="a folder of files or folders, named by student ID")
     mark.add_argument("--again", action="store_true", help="also run the submissions that have not changed")
-    start.set_defaults(run=lambda given: print(course.start(given.folder)))
-    release.set_defaults(
-        run=lambda given: print(course.release(given.folder, given.assignment, given.roster, redraw=given.redraw))
-    )
-    mark.set_defaults(
-        run=lambda given: print(course.mark(given.folder, given.assignment, given.submissions, again=given.again))
-    )
+
+    start.set_defaults(run=_start_course)
+    release.set_defaults(run=_release_assignment)
+    mark.set_defaults(run=_mark_assignment)
+
+
+def _example(given: argparse.Namespace) -> None:
+    print(assessment.example(given.kind), end="")
 
 
 def _assess(given: argparse.Namespace) -> None:
     with warnings.catch_warnings(action="ignore", category=ReliabilityWarning):  # the result has them
         result = assessment.assess(given.ship)
+
     if given.output:
         if given.output.exists() and given.output.samefile(given.ship):
             raise InputError(f"{given.output}: the report would replace the ship file. Give it another name.")
         result.save(given.output)
+
     for warning in result.warnings:
         print(f"warning: {warning}", file=sys.stderr)
+
     if given.json:
         print(json.dumps(result.to_dict(), indent=2, allow_nan=False))
-        return
+    else:
+        _print_summary(result, given.output)
+
+
+def _print_summary(result: assessment.Assessment, report: Path | None) -> None:
     print(result)
+
     if result.defaults:
         print("Defaults")
-        for key, (value, _) in result.defaults.items():
-            print(f"  {key} = {value:.4g}" if isinstance(value, float) else f"  {key} = {value}")
-    print(NOTIONAL + (f"\nThe report is in {given.output}" if given.output else ""))
+    for key, default in result.defaults.items():
+        value = f"{default.value:.4g}" if isinstance(default.value, float) else default.value
+        print(f"  {key} = {value}")
+
+    print(NOTIONAL)
+    if report:
+        print(f"The report is in {report}")
+
+
+def _start_course(given: argparse.Namespace) -> None:
+    print(course.start(given.folder))
+
+
+def _release_assignment(given: argparse.Namespace) -> None:
+    print(course.release(given.folder, given.assignment, given.roster, redraw=given.redraw))
+
+
+def _mark_assignment(given: argparse.Namespace) -> None:
+    print(course.mark(given.folder, given.assignment, given.submissions, again=given.again))

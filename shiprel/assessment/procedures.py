@@ -1,4 +1,4 @@
-"""The report's two ways from a table of sea states to a failure probability (SSC-351 §10.1)."""
+"""The report's two ways from a table of sea states to a failure probability (SSC-351 §10.1; chapter 17)."""
 
 from __future__ import annotations
 
@@ -24,13 +24,19 @@ from shiprel.reliability.systems.bounds import Bounds, first_order_bounds
 
 @dataclass(frozen=True, repr=False, eq=False)
 class SeaBySea(Summary):
-    """What :func:`short_term_procedure` returns.
+    """What :func:`short_term_procedure` returns. Chapter 17 shows why its two totals are so far apart.
 
     Attributes:
-        each: The chance of failure in each sea state, with all its peaks, as if she met no other.
-        average: Σ p f, the report's total (SSC-351 eq. 10.2). It is the chance of failure in *one* of the sea states,
-            drawn by its share, and so is below the largest of them.
-        together: The chance that one hull fails when she meets them all. It is above the largest of them.
+        each: The chance p of failure in each sea state, with all its peaks, as if she met no other.
+        average: Σ p f (eq. 17.2), the report's total (SSC-351 eq. 10.2). It is the chance of failure in *one* of the
+            sea states, drawn by its share, and so is below the largest of them.
+        together: The chance that one hull fails when she meets them all (eq. 17.3). It is above the largest of them.
+
+    Examples:
+        >>> from shiprel import Normal
+        >>> found = short_term_procedure(Normal(2800, 390), [200, 290, 240], 280, static_load=670)
+        >>> print(f"{found.average:.4f} < {found.each.pf.max():.4f} < {found.together.pf:.4f}")
+        0.0013 < 0.0030 < 0.0031
     """
 
     each: Result
@@ -41,19 +47,30 @@ class SeaBySea(Summary):
         return "Short-term procedure"
 
     def _rows(self) -> dict[str, str]:
-        values = {"average, Σ p f": self.average, "worst sea alone": np.max(self.each.pf), "all": self.together.pf}
-        return {name: f"{value:.3e}" for name, value in values.items()} | {"period": str(self.together.period)}
+        worst = np.max(self.each.pf)
+        return {
+            "average, Σ p f": f"{self.average:.3e}",
+            "worst sea alone": f"{worst:.3e}",
+            "all": f"{self.together.pf:.3e}",
+            "period": str(self.together.period),
+        }
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class ModeByMode(Summary):
-    """What :func:`long_term_procedure` returns.
+    """What :func:`long_term_procedure` returns. See chapter 17.
 
     Attributes:
-        mean_moment: λ, the mean of all the peaks of the wave moment.
+        mean_moment: λ, the mean of all the peaks of the wave moment, in the unit of the rms.
         one_peak: The chance of each mode under one peak drawn from the whole life, which is the report's figure.
         life: The chance of each mode under the largest of all the peaks.
-        bounds: Limits on the chance of any mode in the life.
+        bounds: Limits on the chance of any mode in the life (eq. 14.1).
+
+    Examples:
+        >>> from shiprel import Normal
+        >>> found = long_term_procedure({"yield": Normal(2000, 200)}, [50, 150], [1e7, 1e6], [0.9, 0.1])
+        >>> print(f"{found.one_peak['yield']:.1e} under one peak, {found.life['yield']:.1e} in her life")
+        XX
     """
 
     mean_moment: float
@@ -89,7 +106,8 @@ def short_term_procedure(
     .. math:: \text{average} = \sum_i p_i f_i, \qquad
         \text{together} = \int \Big[1 - \prod_i F_i(x - \text{static load})\Big] f_R(x)\, dx
 
-    :math:`F_i` is the distribution of the largest Rayleigh peak in sea state i. All moments are in one unit.
+    These are eqs. 17.2 and 17.3 of chapter 17. :math:`F_i` is the distribution of the largest Rayleigh peak in sea
+    state i. All moments are in one unit, which may be any.
 
     Args:
         strength: The moment at which she fails.
@@ -97,7 +115,10 @@ def short_term_procedure(
         n_peaks: The number of peaks that she meets in each.
         share: The fraction of the time in each; what they leave is spent in port. By default they are equal.
         static_load: The still-water moment. A random one keeps its value through all the sea states.
-        method: As in :func:`~shiprel.loads.extreme_peak`.
+        method: How the largest peak in a sea state is found, as in :func:`~shiprel.loads.extreme_peak`.
+
+    Returns:
+        A :class:`SeaBySea`, with the chance in each sea state and both totals.
 
     Examples:
         >>> from shiprel import Normal
@@ -108,12 +129,20 @@ def short_term_procedure(
           all                  3.103e-03
           period               840 peaks
     """
-    rms, n, shares = _sea_states(rms, n_peaks, share)
+    rms, N, f = _sea_states(rms, n_peaks, share)
     _require_one(strength=strength, static_load=static_load)
-    extremes = extreme_peak(rms, n, method=method)
-    each = direct_integration(strength, extremes, static_load=static_load)
-    together = direct_integration(strength, Envelope(extremes), static_load=static_load, period=f"{n.sum():,.0f} peaks")
-    return SeaBySea(each, float(each.pf @ shares), together)
+
+    # Each sea state alone (eq. 9.1), and the report's weighted sum of them (eq. 17.2)
+    largest_in_each = extreme_peak(rms, N, method=method)
+    each = direct_integration(strength, largest_in_each, static_load=static_load)
+    average = float(each.pf @ f)
+
+    # One hull meets them all. The largest peak of all has the distribution ∏ F_i, which gives eq. 17.3.
+    largest_of_all = Envelope(largest_in_each)
+    period = f"{N.sum():,.0f} peaks"
+    together = direct_integration(strength, largest_of_all, static_load=static_load, period=period)
+
+    return SeaBySea(each, average, together)
 
 
 @by_label
@@ -129,7 +158,8 @@ def long_term_procedure(
 
     .. math:: \lambda = \sqrt{\pi/2}\, \sum_i f_i\, \sigma_i \Big/ \sum_i f_i
 
-    The exponential tail is an assumption. :func:`short_term_procedure` needs none, and so checks it.
+    The exponential tail is an assumption. :func:`short_term_procedure` needs none, and so checks it. See chapter 17.
+    Each chance is by direct integration (eq. 9.1). All moments are in one unit, which may be any.
 
     Args:
         strengths: The moment at which she fails in each mode, by name.
@@ -138,6 +168,9 @@ def long_term_procedure(
         share: The fraction of the time in each; by default they are equal.
         static_load: The still-water moment, or one for each mode. It is positive where it adds to the wave.
 
+    Returns:
+        A :class:`ModeByMode`, with the chance of each mode under one peak and in the whole life.
+
     Examples:
         >>> from shiprel import Normal
         >>> found = long_term_procedure({"yield": Normal(4000, 400)}, [50, 150], [1e7, 1e6], [0.9, 0.1])
@@ -145,28 +178,51 @@ def long_term_procedure(
         75.2
     """
     instance("strengths", strengths, Mapping, "{'deck yields': Normal(2400, 310)}")
-    static = static_load if isinstance(static_load, Mapping) else dict.fromkeys(strengths, static_load)
-    if not strengths or set(static) != set(strengths):
-        raise InputError(f"strengths has {list(strengths)} and static_load {list(static)}; they need the same modes.")
-    rms, n, shares = _sea_states(rms, n_peaks, share)
-    peak = Exponential(np.sqrt(np.pi / 2) * np.average(rms, weights=shares))
-    one_peak, life = {}, {}
+    static_loads = _for_each_mode(static_load, strengths)
+    rms, N, f = _sea_states(rms, n_peaks, share)
+
+    # The mean of Rayleigh peaks is √(π/2) σ, and λ is the average of that over her time at sea
+    mean_peak = np.sqrt(np.pi / 2) * np.average(rms, weights=f)
+    peak = Exponential(mean_peak)
+    one_and_all = largest(peak, [1, N.sum()])  # one peak, and the largest of her life (eq. 5.4)
+
+    one_peak = {}
+    life = {}
     for mode, strength in strengths.items():
-        _require_one(strength=strength, static_load=static[mode])
-        found = direct_integration(strength, largest(peak, [1, n.sum()]), static_load=static[mode])
+        _require_one(strength=strength, static_load=static_loads[mode])
+        found = direct_integration(strength, one_and_all, static_load=static_loads[mode])
         one_peak[mode], life[mode] = np.asarray(found.pf).tolist()
-    return ModeByMode(float(peak.mean), ReadOnly(one_peak), ReadOnly(life), first_order_bounds(life))
+
+    any_mode = first_order_bounds(life)  # eq. 14.1
+    return ModeByMode(float(peak.mean), ReadOnly(one_peak), ReadOnly(life), any_mode)
+
+
+def _for_each_mode(
+    static_load: Variable | Mapping[str, Variable], strengths: Mapping[str, Variable]
+) -> Mapping[str, Variable]:
+    """Return the static load by mode, whether one was given for all of them or one for each."""
+    by_mode = static_load if isinstance(static_load, Mapping) else dict.fromkeys(strengths, static_load)
+    if not strengths or set(by_mode) != set(strengths):
+        raise InputError(f"strengths has {list(strengths)} and static_load {list(by_mode)}; they need the same modes.")
+    return by_mode
 
 
 def _sea_states(rms: ArrayLike, n_peaks: ArrayLike, share: ArrayLike | None) -> tuple[Array, Array, Array]:
-    rms, n = np.atleast_1d(positive("rms", rms)), at_least("n_peaks", n_peaks, 1)
-    shape = matching(rms=rms, n_peaks=n, share=0 if share is None else share)
+    """Check the three columns of a table of sea states, and return them with one length."""
+    rms = np.atleast_1d(positive("rms", rms))
+    n_peaks = at_least("n_peaks", n_peaks, 1)
+
+    shape = matching(rms=rms, n_peaks=n_peaks, share=0 if share is None else share)
     if len(shape) != 1 or not shape[0]:
         raise InputError(f"The sea states have shape {shape}, but they must be a list of one or more.")
-    shares = np.broadcast_to(fraction("share", 1 / shape[0] if share is None else share), shape)
+
+    if share is None:
+        share = 1 / shape[0]
+    shares = np.broadcast_to(fraction("share", share), shape)
     total = single("share", shares.sum())
     require(0 < total <= 1.001, "the sum of the shares", total, "it must be above 0 and at most 1")
-    return np.broadcast_to(rms, shape), np.broadcast_to(n, shape), shares
+
+    return np.broadcast_to(rms, shape), np.broadcast_to(n_peaks, shape), shares
 
 
 def _require_one(**variables: Variable) -> None:

@@ -6,7 +6,7 @@ import pytest
 
 import shiprel as sr
 from shiprel import assessment, cases, loads, sea, strength
-from shiprel.assessment.keys import KEYS, Several
+from shiprel.assessment.reading.keys import KEYS, Several
 
 ROOT = Path(__file__).parents[2]
 SMALL = 'name = "Sjøstjerne €"\n[hull]\nlength_m = 233\nbreadth_m = 38\ndraught_m = 12.6\nblock_coefficient = 0.8\n'

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import shiprel as sr
 from shiprel import assessment, cases, fatigue, loads, sea, strength
-from shiprel.assessment.series import series_beta
+from shiprel.assessment.computing.series import series_beta
 
 KINDS = "tanker", "container-ship", "frigate"
 HULL = {"length_m": 233, "breadth_m": 38, "draught_m": 12.6, "block_coefficient": 0.8}

@@ -56,14 +56,18 @@ AREAS: dict[str, Published] = {
 }
 RAO_UNITS = {"N m/m": 1.0, "kN m/m": 1e3, "MN m/m": 1e6}
 
-_METRES, _FRACTION = "Give it in metres; a foot is 0.3048 m.", "Write 15% as 0.15."
+_METRES = "Give it in metres; a foot is 0.3048 m."
+_FRACTION = "Write 15% as 0.15."
 _MOMENT = "Give it in MN m; 1,000 kN m is 1 MN m, and 1,000 t m is 9.81."
+
 _MODULUS = Number(0.01, 500, "Give it in m³; 1,000,000 cm³ is 1 m³.")
 _YIELD = Number(150, 1000, "Give it in MPa; mild steel has 235, and 1 ksi is 6.895 MPa.")
 _SPEED = Number(0, 50, "Give it in knots.")
 _THICKNESS = Number(3, 120, "Give it in millimetres.")
-_COV, _BIAS = Number(0, 0.6, _FRACTION), Number(0.5, 2, "It is a ratio, near one.")
+_COV = Number(0, 0.6, _FRACTION)
+_BIAS = Number(0.5, 2, "It is a ratio, near one.")
 
+# The keys of [hull] for which a condition may have its own value
 _AFLOAT: Keys = {
     "draught_m": Number(1, 35, _METRES),
     "block_coefficient": Number(0.35, 1, _FRACTION),

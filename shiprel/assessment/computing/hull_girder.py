@@ -1,0 +1,58 @@
+"""The whole calculation of chapter 21: her wave moments, her four modes of failure, and her welded details."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from shiprel.assessment.computing.details import assess_details
+from shiprel.assessment.computing.findings import Findings
+from shiprel.assessment.computing.limit_states import LimitStates
+from shiprel.assessment.computing.modes import Mode, assess_mode
+from shiprel.assessment.computing.wave_moments import WaveMoment, design_moments, in_all_conditions, in_each_condition
+from shiprel.assessment.ship import MODES, Ship
+from shiprel.errors import warn
+from shiprel.portable import ReadOnly
+
+
+def assess_ship(ship: Ship) -> tuple[Findings, LimitStates]:
+    """Return what is found, and the limit states from which it was found."""
+    waves = in_each_condition(ship)
+    limit_states = LimitStates(ship, waves)
+
+    modes = {name: assess_mode(limit_states, name) for name in MODES}
+    _warn_if_likely_to_fail(modes)
+
+    all_waves = in_all_conditions(waves)
+    wave_moments = design_moments(ship, all_waves)
+    _warn_if_far_from_rule(wave_moments)
+
+    details = assess_details(ship, all_waves)
+
+    findings = Findings(
+        name=ship.name,
+        life_years=ship.life_years,
+        wave_moments=ReadOnly(wave_moments),
+        modulus=ship.girder.modulus,
+        rule_modulus=ship.girder.least_modulus,
+        modes=ReadOnly(modes),
+        details=ReadOnly(details),
+        defaults=ship.defaults,
+    )
+    return findings, limit_states
+
+
+def _warn_if_likely_to_fail(modes: Mapping[str, Mode]) -> None:
+    if any(mode.lifetime.beta < 0 for mode in modes.values()):
+        warn("She is more likely to fail than not. Check her modulus and her still-water moments.")
+
+
+def _warn_if_far_from_rule(wave_moments: Mapping[str, WaveMoment]) -> None:
+    hogging = wave_moments["hogging"]
+    sagging = wave_moments["sagging"]
+    ratio = (hogging.direct + sagging.direct) / (hogging.rule + sagging.rule)
+
+    if not 0.5 < ratio < 1.3:
+        warn(
+            f"Her wave moment is {ratio:.2f} times the rule's. Check the route, and each draught_m: "
+            "the closed-form RAO rises steeply as the draught falls."
+        )

@@ -1,0 +1,48 @@
+"""The findings in a few lines and one small table, as they are printed."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from shiprel.assessment.computing.findings import Findings, by_design_life
+from shiprel.reliability.results import Column
+
+NOTIONAL = (
+    "These probabilities are notional. They compare designs under the same assumptions, do not forecast losses, "
+    "and are no class approval."
+)
+
+
+def headlines(result: Findings) -> dict[str, str]:
+    """Return the labelled values that stand above the table."""
+    rows = {}
+    for sense, moment in result.wave_moments.items():
+        rows[f"{sense} wave (MN m)"] = f"{moment.direct / 1e6:,.0f} at 10⁻⁸; rule {moment.rule / 1e6:,.0f}"
+
+    rows["modulus (m³)"] = f"{result.modulus:.3g}; rule {result.rule_modulus:.3g}"
+
+    collapse = result.bounds["collapse"]
+    rows["pf of collapse, life"] = f"{collapse.lower:.1e} to {collapse.upper:.1e}"
+
+    first_to_crack = by_design_life(result.details)[0]
+    years = result.details[first_to_crack].design_life
+    rows["least fatigue life"] = f"{years:,.0f} years by the design curve: {first_to_crack}"
+
+    rows["defaults used"] = str(len(result.defaults))
+    return rows
+
+
+def mode_columns(result: Findings) -> list[Column]:
+    """Return the columns of the table, which has a line for each mode."""
+    modes = result.modes.items()
+    first_year = {name: np.ravel(mode.annual.beta)[0] for name, mode in modes}
+    last_year = {name: np.ravel(mode.annual.beta)[-1] for name, mode in modes}
+    lifetime_beta = {name: mode.lifetime.beta for name, mode in modes}
+    lifetime_pf = {name: mode.lifetime.pf for name, mode in modes}
+
+    return [
+        Column("β, first year", first_year, "{:.2f}"),
+        Column("β, last year", last_year, "{:.2f}"),
+        Column("β, life", lifetime_beta, "{:.2f}"),
+        Column("pf, life", lifetime_pf, "{:.1e}"),
+    ]

@@ -1,0 +1,50 @@
+"""The table ``[uncertainty]``: the bias and the COV of each factor X in eq. 21.1."""
+
+from __future__ import annotations
+
+from shiprel.assessment.reading.entries import Entries
+from shiprel.assessment.ship import Uncertainties
+from shiprel.loads import RuleMoments
+from shiprel.portable import ReadOnly
+from shiprel.reliability.distributions.convert import Variable
+from shiprel.reliability.distributions.normal import Lognormal
+
+
+def read_uncertainties(table: Entries, rule: RuleMoments) -> Uncertainties:
+    """Return the lognormal factors, and the two other numbers that the table holds."""
+    rule_ratio = -rule.wave_sagging / rule.wave_hogging
+    sagging_to_hogging = table.get("sagging_to_hogging", rule_ratio, "the ratio of the rule's wave moments")
+
+    yield_bias = table.get("yield_bias", 1.1, "Galambos's figure for webs, as given in SSC-351 §3.5")
+    yield_cov = table.get("yield_cov", 0.089, "SSC-351 Table 3.1")
+
+    first_yield_bias = table.get("first_yield_bias", 1.0, "no bias")
+    first_yield_cov = table.get("first_yield_cov", 0.04, "illustrative")
+    collapse_bias = table.get("collapse_bias", 1.0, "no bias")
+    collapse_cov = table.get("collapse_cov", 0.08, "illustrative")
+    strength_model = {
+        "yield": _factor(first_yield_bias, first_yield_cov),
+        "collapse": _factor(collapse_bias, collapse_cov),
+    }
+
+    corrosion_cov = table.get("corrosion_cov", 0.3, "illustrative")
+    wave_bias = table.get("wave_bias", 1.0, "no bias")
+    wave_cov = table.get("wave_cov", 0.12, "illustrative")
+    fatigue_stress_cov = table.get("fatigue_stress_cov", 0.25, "illustrative")
+
+    return Uncertainties(
+        steel=_factor(yield_bias, yield_cov),
+        strength_model=ReadOnly(strength_model),
+        corrosion=_factor(1, corrosion_cov),
+        wave_model=_factor(wave_bias, wave_cov),
+        wave_bias=wave_bias,
+        sagging_to_hogging=sagging_to_hogging,
+        fatigue_stress_cov=fatigue_stress_cov,
+    )
+
+
+def _factor(bias: float, cov: float) -> Variable:
+    """Return a lognormal factor, or a fixed one if it has no spread."""
+    if cov > 1e-6:
+        return Lognormal(bias, cov=cov)
+    return bias

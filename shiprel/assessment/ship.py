@@ -1,0 +1,147 @@
+"""A ship, checked and complete: what ``reading`` makes, and all that ``computing`` is given."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from shiprel.fatigue.coated_life import Exposure
+from shiprel.loads import RAO, Hull, RuleMoments
+from shiprel.reliability.distributions.convert import Variable
+from shiprel.reliability.distributions.normal import Normal
+from shiprel.sea import Scatter
+
+MODES = ("hogging yield", "sagging yield", "hogging collapse", "sagging collapse")
+
+
+class Default(NamedTuple):
+    """A value that was assumed, and where it comes from."""
+
+    value: float | str | bool
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Girder:
+    """The midship section as drawn, and how it wastes.
+
+    Attributes:
+        built: The strength in each mode in N m, and the modulus at the ``"deck"`` and the ``"keel"`` in m³.
+        wasting: The fraction of each that is lost with one millimetre off every plate and stiffener.
+        least_modulus: What the rule asks of her steel, in m³.
+        corrosion_rate: The mean loss of thickness, in mm a year.
+        coating_life: The years before it begins.
+    """
+
+    built: Mapping[str, float]
+    wasting: Mapping[str, float]
+    least_modulus: float
+    corrosion_rate: float
+    coating_life: float
+
+    @property
+    def modulus(self) -> float:
+        """The smaller of the two moduli, in m³."""
+        return min(self.built["deck"], self.built["keel"])
+
+
+@dataclass(frozen=True, kw_only=True)
+class ClosedForm:
+    """What the closed-form RAO needs to know of one loading condition.
+
+    Attributes:
+        hull: Her dimensions at that draught.
+        speed: Her service speed, in m/s.
+        heavy_weather_speed: The speed to which she slows, in m/s.
+        heavy_weather_hs: The significant height above which she does so, in m.
+    """
+
+    hull: Hull
+    speed: float
+    heavy_weather_speed: float
+    heavy_weather_hs: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class LoadingCondition:
+    """One way in which she is loaded, such as full load or ballast.
+
+    Attributes:
+        share: The fraction of her life that she spends at sea so.
+        still_water: For each sense, the still-water moment in N m, positive where it bends her that way.
+        response: The RAO of her midship moment in N m/m, or else what the closed form needs to find it.
+    """
+
+    share: float
+    still_water: Mapping[str, Normal]
+    response: RAO | ClosedForm
+
+
+@dataclass(frozen=True, kw_only=True)
+class WeldedJoint:
+    """A welded detail that the bending of the hull stresses.
+
+    Attributes:
+        location: ``"deck"`` or ``"keel"``.
+        stress_concentration: The stress there over that of beam theory.
+        environment: The name of what surrounds it, such as ``"coated"``.
+        exposure: Its S-N curves in that environment, before and after the coating fails.
+    """
+
+    location: str
+    stress_concentration: float
+    environment: str
+    exposure: Exposure
+
+
+@dataclass(frozen=True, kw_only=True)
+class Uncertainties:
+    """The true value of each thing over the calculated one. The four X are those of eq. 21.1.
+
+    Attributes:
+        steel: X_y, for the yield stress.
+        strength_model: X_R, for ``"yield"`` and for ``"collapse"``.
+        corrosion: X_c, for the rate of corrosion.
+        wave_model: X_w, for the linear wave moment.
+        wave_bias: The mean of X_w.
+        sagging_to_hogging: The ratio of the two wave moments, which the flare of her hull makes unequal.
+        fatigue_stress_cov: The COV of the stress at a detail.
+    """
+
+    steel: Variable
+    strength_model: Mapping[str, Variable]
+    corrosion: Variable
+    wave_model: Variable
+    wave_bias: float
+    sagging_to_hogging: float
+    fatigue_stress_cov: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ship:
+    """Everything that an assessment needs, with no gap left to fill.
+
+    Attributes:
+        name: What the results call her.
+        life_years: The length of her life.
+        rule: The moments that the rule gives her hull.
+        girder: Her strength.
+        route: The wave climate of all her legs together.
+        conditions: Her loading conditions, by name.
+        uncertainties: How far the calculation may be out.
+        details: Her welded details, by name.
+        inputs: For the record, each value that was given.
+        defaults: For the record, each value that was assumed.
+    """
+
+    name: str
+    life_years: int
+    rule: RuleMoments
+    girder: Girder
+    route: Scatter
+    conditions: Mapping[str, LoadingCondition]
+    uncertainties: Uncertainties
+    details: Mapping[str, WeldedJoint]
+    inputs: Mapping[str, object]
+    defaults: Mapping[str, Default]
