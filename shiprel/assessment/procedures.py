@@ -70,7 +70,7 @@ class ModeByMode(Summary):
         >>> from shiprel import Normal
         >>> found = long_term_procedure({"yield": Normal(2000, 200)}, [50, 150], [1e7, 1e6], [0.9, 0.1])
         >>> print(f"{found.one_peak['yield']:.1e} under one peak, {found.life['yield']:.1e} in her life")
-        XX
+        9.7e-11 under one peak, 9.4e-04 in her life
     """
 
     mean_moment: float

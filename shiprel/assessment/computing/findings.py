@@ -1,4 +1,4 @@
-"""What the calculation finds, as plain data. It is all that the summary, the figures and the JSON are given."""
+"""What the calculation finds, as plain data, from which the summary, the figures and the JSON are made."""
 
 from __future__ import annotations
 

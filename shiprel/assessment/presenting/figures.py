@@ -8,7 +8,7 @@ from __future__ import annotations
 import warnings
 from collections.abc import Callable
 from io import BytesIO
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -134,7 +134,7 @@ def as_svg(result: Findings, name: str, height: float) -> bytes:
 
     from shiprel.style import SETTINGS, WIDTH
 
-    settings = SETTINGS | {"svg.fonttype": "none", "svg.hashsalt": name}
+    settings: dict[Any, Any] = SETTINGS | {"svg.fonttype": "none", "svg.hashsalt": name}
     svg = BytesIO()
 
     with mpl.rc_context(settings), warnings.catch_warnings():
