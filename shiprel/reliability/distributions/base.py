@@ -215,10 +215,6 @@ class Distribution(ABC):
         """The same formulas with no checks of their arguments. They are for the library's own inner loops."""
         return Unchecked(self._pdf, self._to_standard, self._from_standard, self._draw)
 
-    @property
-    def _period(self) -> str | None:
-        return self.period
-
     # Broadcasting and storage.
 
     def _evaluate(self, formula: Callable[[Array], Array], name: str, values: Array) -> Real:
