@@ -27,10 +27,14 @@ def frigate(wave_mean: Any) -> sr.Problem:
 
 def peer(g: Any, wave_mean: float) -> float:
     """Solve one problem."""
-    joint = ot.JointDistribution(
-        [ot.Normal(22.2, 22.2 * 0.061), ot.LogNormalMuSigma(5700, 216).getDistribution(), ot.Exponential(1 / wave_mean)]
-    )
-    event = ot.ThresholdEvent(ot.CompositeRandomVector(g, ot.RandomVector(joint)), ot.LessOrEqual(), 0.0)
+    fy = ot.Normal(22.2, 22.2 * 0.061)
+    Z = ot.LogNormalMuSigma(5700, 216).getDistribution()
+    Mw = ot.Exponential(1 / wave_mean)
+    joint = ot.JointDistribution([fy, Z, Mw])
+
+    margin = ot.CompositeRandomVector(g, ot.RandomVector(joint))
+    event = ot.ThresholdEvent(margin, ot.LessOrEqual(), 0.0)
+
     solver = ot.AbdoRackwitz()
     solver.setStartingPoint(joint.getMean())
     analysis = ot.FORM(solver, event)
@@ -40,7 +44,8 @@ def peer(g: Any, wave_mean: float) -> float:
 
 def peer_once() -> float:
     """Solve one problem whose g is a Python function, as ours is."""
-    return peer(ot.PythonFunction(3, 1, lambda x: [x[0] * x[1] - 7080 - x[2]]), 8290.0)
+    g = ot.PythonFunction(3, 1, lambda x: [x[0] * x[1] - 7080 - x[2]])
+    return peer(g, 8290.0)
 
 
 def peer_sweep() -> Any:
@@ -49,6 +54,7 @@ def peer_sweep() -> Any:
     return np.array([peer(g, mean) for mean in WAVE_MEANS])
 
 
+# Each race has a name, our job, the peer's, and how many times as fast ours must be.
 RACES: list[tuple[str, Callable[[], Any], Callable[[], Any], float]] = [
     ("One FORM", lambda: sr.form(frigate(8290)).beta, peer_once, 3),
     ("1,000 FORMs", lambda: sr.form(frigate(WAVE_MEANS)).beta, peer_sweep, 200),

@@ -169,25 +169,6 @@ class Problem:
             require(np.isfinite(coordinate), name, value, "its distribution does not reach there")
         return by_name(joint.random, u)
 
-    @property
-    def _joint(self) -> Joint:
-        return self.model.joint
-
-    @property
-    def _g(self) -> PointFunction:
-        return self.model.g
-
-    @_g.setter
-    def _g(self, g: PointFunction) -> None:
-        self.model = dataclasses.replace(self.model, g=g)
-
-    @property
-    def _given_period(self) -> str | None:
-        return self.model.given_period
-
-    def _margins(self, x: Array) -> Array:
-        return self.model.margins(x)
-
     def _rows(self, role: str, given: Mapping[str, ArrayLike], defaults: Mapping[str, Real]) -> Array:
         """Check a point that is given as a dictionary, and return it as an array with a row for each default."""
         if not isinstance(given, Mapping) or not set(given) <= set(defaults):
