@@ -9,11 +9,11 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize.elementwise import find_root
-from scipy.special import erfcx, ndtr, owens_t
+from scipy.special import erfcx, ndtr, ndtri, owens_t
 
 from shiprel.arrays import Array, Real, at_least, finite, fraction, matching, plain, positive
 from shiprel.labels import by_label
-from shiprel.reliability.distributions.base import Distribution, standard_from_tails
+from shiprel.reliability.distributions.base import Distribution
 from shiprel.reliability.distributions.normal import phi
 from shiprel.reliability.distributions.weibull import Rayleigh
 
@@ -155,7 +155,14 @@ class Rice(Distribution):
 def _standard_value(a: Array, epsilon: Real) -> Array:
     """Return the standard normal value u that is exceeded as often as a peak exceeds a."""
     a = np.clip(a, -FARTHEST, FARTHEST)
-    return standard_from_tails(_chance_below(a, epsilon), rice_exceedance(a, epsilon))
+    p = rice_exceedance(a, epsilon)
+    u = np.asarray(-ndtri(p))
+
+    # Below the median, p is close to 1 and has lost its digits. There u comes from the other tail.
+    is_low = p > 0.5
+    a, epsilon = np.broadcast_arrays(a, epsilon)
+    u[is_low] = ndtri(_chance_below(a[is_low], epsilon[is_low]))
+    return u
 
 
 def _chance_below(a: Array, epsilon: Real) -> Array:
