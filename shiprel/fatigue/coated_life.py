@@ -13,10 +13,10 @@ from scipy.interpolate import BSpline, CubicHermiteSpline, make_interp_spline
 from scipy.special import ndtr, softmax
 
 from shiprel.arrays import Array, Real
-from shiprel.fatigue.formats import MINER_LIMIT
 from shiprel.fatigue.loading import Loading
 from shiprel.fatigue.miner import damage, damage_by_slope
-from shiprel.fatigue.sn_curves import SNCurve
+from shiprel.fatigue.sn_curves import SNCurve, lower_slope
+from shiprel.fatigue.wirsching import MINER_LIMIT, weld_scatter
 from shiprel.reliability.distributions.base import Distribution, standard_from_tails
 from shiprel.reliability.distributions.normal import Lognormal, phi
 
@@ -42,7 +42,7 @@ class History(NamedTuple):
     coating_life: float
 
     def damage_at(self, age: Real) -> Array:
-        """Return the damage at an age in years."""
+        """Return the damage at an age in years (eq. 21.3)."""
         years_coated = np.minimum(age, self.coating_life)
         years_bare = np.maximum(age - self.coating_life, 0)
         return self.coated_rate * years_coated + self.bare_rate * years_bare
@@ -58,7 +58,9 @@ def design_life(exposure: Exposure, one_year: Loading) -> float:
     """Return the age at which Miner's sum reaches one on the design curves, given the stress ranges of a year."""
     coated_rate = damage(exposure.coated, one_year)
     bare_rate = damage(exposure.bare, one_year)
-    return float(History(coated_rate, bare_rate, exposure.coating_life).age_at(1))
+
+    history = History(coated_rate, bare_rate, exposure.coating_life)
+    return float(history.age_at(1))
 
 
 def life_distribution(exposure: Exposure, one_year: Loading, stress_error: Lognormal) -> TabulatedLife:
@@ -70,7 +72,7 @@ def life_distribution(exposure: Exposure, one_year: Loading, stress_error: Logno
     histories = History(coated_rates, bare_rates, exposure.coating_life)
 
     # The crack comes when the damage reaches Δ K/K̃, which is lognormal with a median of one
-    sigma = np.hypot(MINER_LIMIT.log_std, np.log(10) * exposure.coated.log_std)
+    sigma = np.hypot(MINER_LIMIT.log_std, weld_scatter(exposure.coated))
     ages = _ages_to_tabulate(histories, sigma)
     z = np.log(histories.damage_at(ages[:, None])) / sigma
 
@@ -87,12 +89,13 @@ def _yearly_damage(curve: SNCurve, one_year: Loading, log_b: Array) -> Array:
 
     above, below = damage_by_slope(curve, one_year.scaled(np.exp(knots)))
     total = above + below
-    slope = (curve.m * above + (curve.m2 or curve.m) * below) / total
+    slope = (curve.m * above + lower_slope(curve) * below) / total  # of ln D against ln B
 
-    return np.exp(CubicHermiteSpline(knots, np.log(total), slope)(log_b))
+    log_damage = CubicHermiteSpline(knots, np.log(total), slope)
+    return np.exp(log_damage(log_b))
 
 
-def _ages_to_tabulate(histories: History, sigma: float) -> Array:
+def _ages_to_tabulate(histories: History, sigma: Real) -> Array:
     """Return ages that reach far into both tails, and crowd together where the damage grows fastest."""
     middle = len(LEVELS) // 2
     coated_rates = np.asarray(histories.coated_rate)
@@ -101,10 +104,14 @@ def _ages_to_tabulate(histories: History, sigma: float) -> Array:
 
     from_stress = np.ptp(np.log(coated_rates)) / 2
     reach = np.hypot(from_stress, LEVELS[-1] * sigma)
-    ages = median.age_at(np.exp(np.linspace(-reach, reach, TABLE_ROWS)))
+    log_damages = np.linspace(-reach, reach, TABLE_ROWS)
+    ages = median.age_at(np.exp(log_damages))
 
-    if ages[0] < histories.coating_life < ages[-1]:  # the distribution has a corner there
-        ages[np.argmin(np.abs(ages - histories.coating_life))] = histories.coating_life
+    # The distribution has a corner where the coating fails, so one row of the table must be there
+    corner = histories.coating_life
+    if ages[0] < corner < ages[-1]:
+        nearest = np.argmin(np.abs(ages - corner))
+        ages[nearest] = corner
     return ages
 
 
@@ -144,4 +151,5 @@ class TabulatedLife(Distribution):
     def _moments(self) -> tuple[Real, Real]:
         ages = self._from_standard(LEVELS)
         mean = WEIGHTS @ ages
-        return mean, np.sqrt(WEIGHTS @ (ages - mean) ** 2)
+        variance = WEIGHTS @ (ages - mean) ** 2
+        return mean, np.sqrt(variance)

@@ -1,4 +1,8 @@
-"""The chance of a crack by a given age, in Wirsching's and in Munse's form (SSC-351 §9.3 and §9.4)."""
+"""What Wirsching's format and Munse's have in common (chapter 16; SSC-351 §9.3 and §9.4).
+
+A format turns a computed damage into a distribution of the life. The chance of a crack by any age follows from that,
+and so does the stress that may be allowed. The two formats are in the modules ``wirsching`` and ``munse``.
+"""
 
 from __future__ import annotations
 
@@ -8,201 +12,130 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import gamma, ndtr
+from scipy.special import ndtr
 
-from shiprel.arrays import Array, Real, finite, frozen, instance, plain, positive, require, single
-from shiprel.errors import InputError
+from shiprel.arrays import Array, Real, Shape, common_shape, finite, frozen, positive, require, single
 from shiprel.fatigue.loading import Loading
-from shiprel.fatigue.miner import as_loading, damage, damage_by_slope, factor_that_uses_up
+from shiprel.fatigue.miner import as_loading, damage, factor_that_uses_up
 from shiprel.fatigue.rainflow import Cycles
 from shiprel.fatigue.sn_curves import SNCurve
 from shiprel.labels import by_label
 from shiprel.reliability.distributions.base import Distribution
-from shiprel.reliability.distributions.normal import Lognormal
-from shiprel.reliability.distributions.weibull import Weibull
-from shiprel.reliability.model.problem import Problem
 from shiprel.reliability.results import Result, Summary, show
 
 
-@by_label
-def stress_error(*parts: tuple[ArrayLike, ArrayLike]) -> Lognormal:
-    """Return a product of independent lognormal factors, each given as (median, COV) (SSC-351 eqs. 9.20 and 9.21).
-
-    Examples:
-        >>> error = stress_error((0.9, 0.3), (1.0, 0.4))
-        >>> print(f"{error.ppf(0.5):.2f} {error.cov:.3f}")
-        0.90 0.514
-    """
-    if not parts or not all(isinstance(part, tuple | list) and len(part) == 2 for part in parts):
-        raise InputError(
-            "Give each factor as a pair of its median and its COV, as in stress_error((0.9, 0.3), (1, 0.2))."
-        )
-    for _, cov in parts:
-        require(positive("a COV", cov) <= 3, "a COV", cov, "it must be a fraction; write 25% as 0.25")
-    log_mean = sum(np.log(positive("a median", median)) for median, _ in parts)
-    log_variance = sum(np.log1p(np.square(cov)) for _, cov in parts)
-    return Lognormal.from_parameters(log_mean=log_mean, log_std=np.sqrt(log_variance))
-
-
-MINER_LIMIT = stress_error((1, 0.3))
-
-
-def at_ages(years: Array, pf: Real, beta: Real, method: str) -> Result:
-    """Return a result that says what ages it covers."""
-    ages = " to ".join(dict.fromkeys(f"{age:g}" for age in (years.min(), years.max())))
-    return Result(frozen(pf), frozen(beta), method, f"{ages} year{'' if ages == '1' else 's'}")
-
-
 @dataclass(frozen=True, repr=False, eq=False)
-class _Format(Summary, ABC):
+class Format(Summary, ABC):
+    """A detail, with its mean S-N curve and its loading over a service life of so many years."""
+
     curve: SNCurve
     loading: Loading | Cycles
     years: float
 
     def __post_init__(self) -> None:
-        loading, years = as_loading(self.curve, self.loading), single("years", positive("years", self.years))
-        require(loading._years in (None, years), "years", years, f"the loading is that of {loading._years} years")
+        loading = as_loading(self.curve, self.loading)
+        years = single("years", positive("years", self.years))
+        covered = loading.terms.years
+        require(covered in (None, years), "years", years, f"the loading is that of {covered} years")
+
+        # A probability needs the best estimate, without the margin that is hidden in a design curve
         vars(self).update(curve=self.curve.mean, loading=loading, years=years)
-        require(np.greater(self.damage, 0), "the damage", self.damage, "with none, the life has no end")
+
+        D = self.damage
+        require(D > 0, "the damage", D, "with none, the life has no end")
 
     @property
     @abstractmethod
     def life(self) -> Distribution:
         """The distribution of the time to a crack, in years."""
 
+    @abstractmethod
+    def _safety_index(self, life: Any, t: Array) -> Array:
+        """Return β against a crack by the age t, given this format's own :attr:`life`."""
+
     @property
     def damage(self) -> Real:
-        """The computed damage in the service life, on the mean curve and with no allowance for any error."""
+        """The computed damage D in the service life, on the mean curve and with no allowance for any error."""
         return damage(self.curve, self.loading)
 
     @by_label
     def reliability(self, years: ArrayLike | None = None) -> Result:
-        """Return the chance of a crack by an age, and its safety index; by default at the end of the service life."""
+        """Return the chance of a crack by an age: eq. 16.4 in Wirsching's format, and eq. 16.5 in Munse's.
+
+        Args:
+            years: The age, in years; by default the end of the service life.
+
+        Returns:
+            The probability and its safety index, with the period that they cover.
+        """
         ages = positive("years", self.years if years is None else years)
-        beta = -self.life.to_standard(ages)
-        return at_ages(ages, ndtr(-beta), beta, self._title())
+        life = self.life
+        common_shape(**{"x": ages.shape, "the distribution": life.batch_shape})
+
+        with np.errstate(all="ignore"):  # far out in a tail, an infinite index is the right limit
+            beta = self._safety_index(life, ages)
+        pf = ndtr(-beta)
+
+        return at_ages(ages, pf, beta, self._title())
 
     @by_label
     def allowable_factor(self, beta: ArrayLike) -> Real:
-        """Return the factor by which every range may be multiplied, for this safety index over the service life."""
-        u = -finite("beta", beta)
-        return factor_that_uses_up(
-            self.curve, lambda factor: replace(self, loading=self._scaled(factor)).life.from_standard(u) / self.years
-        )
+        """Return the factor by which every range may be multiplied, for a target safety index.
+
+        For Weibull ranges and one slope, the largest range times this factor is eq. 16.7.
+
+        Args:
+            beta: The target index, against a crack in the service life.
+
+        Returns:
+            The factor on stress. It is below one if the detail misses the target as it stands.
+        """
+        target = finite("beta", beta)
+
+        def reserve(factor: Array) -> Real:
+            """Return the age at which the index falls to the target, over the service life."""
+            trial = replace(self, loading=self._scaled_loading(factor))
+            return trial.life.from_standard(-target) / self.years
+
+        return factor_that_uses_up(self.curve, reserve)
 
     @by_label
     def target_damage(self, beta: ArrayLike) -> Real:
-        """Return the largest :attr:`damage` that gives this safety index (SSC-351 eq. 9.37).
+        """Return the largest :attr:`damage` that gives a target safety index (SSC-351 eq. 9.37).
 
-        With one slope, its m-th root is the reliability factor of eqs. 9.35 and 9.36.
+        With one slope it is eq. 16.6 in Wirsching's format, and eq. 16.5 solved for D in Munse's. Its m-th root is then
+        the reliability factor of eq. 16.7 (SSC-351 eqs. 9.35 and 9.36).
+
+        Args:
+            beta: The target index, against a crack in the service life.
+
+        Returns:
+            The target damage, which is Miner's sum on the mean curve.
         """
-        return damage(self.curve, self._scaled(self.allowable_factor(beta)))
+        factor = self.allowable_factor(beta)
+        return damage(self.curve, self._scaled_loading(factor))
 
     @property
-    def _batch_shape(self) -> tuple[int, ...]:
+    def _batch_shape(self) -> Shape:
+        """The shape by which ``by_label`` remembers the labels of an array of details."""
         return self.life.batch_shape
 
-    def _scaled(self, factor: Real) -> Loading:
+    def _scaled_loading(self, factor: Real) -> Loading:
         return as_loading(self.curve, self.loading).scaled(factor)
 
     def _rows(self) -> dict[str, str]:
-        return {
+        own_rows = {
             "damage, mean curve": show(self.damage, "{:.3g}"),
             "median life (years)": show(self.life.ppf(0.5), "{:.3g}"),
-        } | self.reliability()._rows()
+        }
+        return own_rows | self.reliability().printout.rows
 
 
-@by_label
-@dataclass(frozen=True, repr=False, eq=False)
-class LognormalFormat(_Format):
-    r"""Wirsching's model of a detail: three lognormal factors make a lognormal life (SSC-351 eqs. 9.14 to 9.19).
+def at_ages(years: Array, pf: Real, beta: Real, method: str) -> Result:
+    """Return a result that says what ages it covers."""
+    youngest = f"{years.min():g}"
+    oldest = f"{years.max():g}"
 
-    .. math:: \text{life} = \text{years} \times \frac{\Delta\, (K/\tilde K)}{B^m D}
-
-    It is exact for one slope. With two, m is the mean slope at the median stress, weighted by damage, which errs on the
-    safe side; :meth:`problem` has the exact limit state.
-
-    Attributes:
-        curve: The S-N curve. Its mean curve is taken, and its ``log_std`` is the scatter of K.
-        loading: The ranges in the service life.
-        years: The length of that life.
-        stress_error: B, the true stress over the computed one, as from :func:`stress_error`.
-        miner_limit: Δ, the damage at which a crack comes; by default with a median of 1 and a COV of 0.3.
-
-    Examples:
-        >>> curve = SNCurve(m=3, log_k=12.6, log_std=0.2)
-        >>> detail = LognormalFormat(curve, Loading.weibull(200, 1e8, 1), 25, stress_error((1, 0.2)))
-        >>> print(f"{detail.damage:.3f} {detail.reliability().beta:.2f}")
-        0.193 2.04
-    """
-
-    stress_error: Lognormal
-    miner_limit: Lognormal = MINER_LIMIT
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        for name in "stress_error", "miner_limit":
-            instance(name, getattr(self, name), Lognormal, "fatigue.stress_error((median, cov))")
-        require(self.curve.log_std > 0, "the curve's log_std", 0, "this format needs the scatter of the tests")
-
-    @property
-    def life(self) -> Lognormal:
-        """The distribution of the time to a crack, in years."""
-        total, shared, own = self._terms()
-        log_median = np.log(self.years / total) + self.miner_limit.log_mean
-        return Lognormal.from_parameters(log_mean=log_median, log_std=np.hypot(shared, own))
-
-    @property
-    def correlation(self) -> Real:
-        """The correlation of ln(life) between like joints, if they share B and nothing else (SSC-351 eq. 9.45)."""
-        _, shared, own = self._terms()
-        return plain(shared**2 / (shared**2 + own**2))
-
-    def problem(self) -> Problem:
-        """Return the limit state for any other method, in ``delta``, ``b``, and ``k``, which is K over its median."""
-
-        def margin(delta: Any, b: Any, k: Any) -> Any:
-            return np.log(delta * k / sum(damage_by_slope(self.curve, self._scaled(b))))
-
-        if as_loading(self.curve, self.loading)._batch_shape:
-            raise InputError("The loading is an array, but a problem needs one loading.")
-        k = Lognormal.from_parameters(log_mean=0, log_std=np.log(10) * self.curve.log_std)
-        variables = {"delta": self.miner_limit, "b": self.stress_error, "k": k}
-        return Problem(margin, variables, period=self.reliability().period)
-
-    def _terms(self) -> tuple[Array, Array, Array]:
-        """Return the damage at the median stress, and the std of ln(life) from B and from the joint itself."""
-        above, below = damage_by_slope(self.curve, self._scaled(np.exp(self.stress_error.log_mean)))
-        slope = (self.curve.m * above + self.curve._lower_slope * below) / (above + below)
-        own = np.hypot(np.log(10) * self.curve.log_std, self.miner_limit.log_std)
-        return above + below, slope * self.stress_error.log_std, own
-
-    def _title(self) -> str:
-        return "Fatigue, lognormal format"
-
-
-@by_label
-@dataclass(frozen=True, repr=False, eq=False)
-class WeibullFormat(_Format):
-    """Munse's model of a detail: a Weibull life, whose mean is the one that the mean curve gives.
-
-    Its shape is cov to the power −1.08 (SSC-351 eq. 9.30). The report's eq. 9.28 is the first term of its distribution
-    function, and so a little higher.
-
-    Attributes:
-        curve: The S-N curve. Its mean curve is taken.
-        loading: The ranges in the service life.
-        years: The length of that life.
-        cov: The COV of the life from all causes, as from :func:`~shiprel.combined_cov`. Munse recommends 0.8.
-    """
-
-    cov: ArrayLike = 0.8
-
-    @property
-    def life(self) -> Weibull:
-        """The distribution of the time to a crack, in years."""
-        shape = positive("cov", self.cov) ** -1.08
-        return Weibull.from_parameters(scale=self.years / self.damage / gamma(1 + 1 / shape), shape=shape)
-
-    def _title(self) -> str:
-        return "Fatigue, Weibull format"
+    ages = youngest if youngest == oldest else f"{youngest} to {oldest}"
+    unit = "year" if ages == "1" else "years"
+    return Result(frozen(pf), frozen(beta), method, f"{ages} {unit}")

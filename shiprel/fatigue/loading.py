@@ -8,19 +8,8 @@ from typing import get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shiprel.arrays import (
-    Array,
-    Real,
-    Shape,
-    at_least,
-    common_shape,
-    instance,
-    matching,
-    one_of,
-    plain,
-    positive,
-    single,
-)
+from shiprel.arrays import Real, Shape, at_least, common_shape, instance, matching, one_of, plain, positive, single
+from shiprel.fatigue.weibull_ranges import WeibullRanges, weibull_scale
 from shiprel.fatigue.wide_band import Method, dirlik
 from shiprel.labels import along, by_label
 from shiprel.loads import LongTerm, ShortTerm
@@ -33,42 +22,67 @@ from shiprel.sea.constants import YEAR
 class Loading(Summary):
     """A population of stress ranges. Build it with one of the four class methods, and join two with ``+``.
 
-    Array arguments, except those of a histogram, make an array of loadings. See eq. 15.3 in chapter 15.
+    Array arguments, except those of a histogram, make an array of loadings. Every loading is held as a sum of Weibull
+    distributions, whose damage is eq. 15.3 in chapter 15.
+
+    Examples:
+        >>> waves = Loading.weibull(largest_range=200, n_cycles=1e8, shape=1)
+        >>> cargo = Loading.histogram(ranges=120, counts=340)
+        >>> print(f"{(waves + cargo).exceedances(100):,.0f} cycles exceed 100 MPa")
+        10,340 cycles exceed 100 MPa
     """
 
-    # Every loading is a sum of Weibull distributions, which run along the last axis; an infinite shape is one range.
-    _counts: Array
-    _scales: Array
-    _shapes: Array
-    _bandwidths: Array  # for Wirsching and Light's correction, which needs the curve's slope; zero means none
-    _years: float | None = None  # the time that it covers, where that is known
+    _terms: WeibullRanges
 
     @classmethod
     @by_label
     def histogram(cls, ranges: ArrayLike, counts: ArrayLike) -> Loading:
-        """Return so many cycles of each range. Either may be a row or a column."""
+        """Return so many cycles of each range. Either argument may be a row or a column.
+
+        Args:
+            ranges: The stress ranges, from trough to peak, in MPa.
+            counts: The number of cycles of each.
+
+        Returns:
+            One loading, which holds them all.
+        """
         counts = at_least("counts", along(counts, ranges), 0)
         ranges = at_least("ranges", ranges, 0)
 
         # Broadcasting would pair every range of a column with every count of a row.
         if ranges.squeeze().ndim == counts.squeeze().ndim == 1:
-            ranges, counts = ranges.ravel(), counts.ravel()
+            ranges = ranges.ravel()
+            counts = counts.ravel()
         matching(ranges=ranges, counts=counts)
 
-        return cls._of(*(np.ravel(x) for x in np.broadcast_arrays(counts, ranges)), np.inf, 0)
+        counts, ranges = np.broadcast_arrays(counts, ranges)
+        return cls(WeibullRanges.of(counts.ravel(), scales=ranges.ravel(), shapes=np.inf))
 
     @classmethod
     @by_label
     def weibull(cls, largest_range: ArrayLike, n_cycles: ArrayLike, shape: ArrayLike) -> Loading:
-        """Return ``n_cycles`` Weibull ranges, of which one on average exceeds ``largest_range`` (SSC-351 eq. 9.24).
+        """Return ranges that follow one Weibull distribution (eq. 15.6; SSC-351 eq. 9.24).
+
+        Args:
+            largest_range: Δσ₀, the range that one of the cycles exceeds on average, in MPa.
+            n_cycles: n, the number of cycles.
+            shape: ξ, Weibull's shape, which is near one for a ship's life.
+
+        Returns:
+            The loading, or an array of them if an argument is an array.
 
         Examples:
             >>> print(f"{Loading.weibull(200, n_cycles=1e8, shape=1).exceedances(100):,.0f}")
             10,000
         """
-        largest, n = positive("largest_range", largest_range), at_least("n_cycles", n_cycles, 2)
-        matching(largest_range=largest, n_cycles=n, shape=(shape := at_least("shape", shape, 0.1)))
-        return cls._of(n[..., None], (largest * np.log(n) ** (-1 / shape))[..., None], shape[..., None], 0)
+        largest = positive("largest_range", largest_range)
+        n = at_least("n_cycles", n_cycles, 2)
+        shape = at_least("shape", shape, 0.1)
+        matching(largest_range=largest, n_cycles=n, shape=shape)
+
+        scale = weibull_scale(largest, n, shape)
+        one_term = WeibullRanges.of(n[..., None], scale[..., None], shape[..., None])
+        return cls(one_term)
 
     @classmethod
     @by_label
@@ -80,102 +94,168 @@ class Loading(Summary):
         method: Method = "narrow-band",
         cutoff: float | None = None,
     ) -> Loading:
-        """Return the ranges of a stationary Gaussian stress in ``duration`` seconds.
+        """Return the ranges of a stationary Gaussian stress, as in one sea state (eqs. 15.4 and 15.5).
 
         Args:
             stress: Its spectrum in MPa, or the result of :func:`~shiprel.loads.short_term`. For another response, go on
                 with :meth:`scaled`.
-            duration: In seconds.
+            duration: How long it lasts, in seconds.
             method: ``"narrow-band"`` has one Rayleigh range for each zero upcrossing, and errs on the safe side.
                 ``"wirsching-light"`` lowers its damage by a factor that was fitted for slopes from 3 to 6, and can go
                 15% too far at the higher ones. ``"dirlik"`` is an empirical distribution of the rainflow ranges
                 themselves.
-            cutoff: For a spectrum, as in :meth:`~shiprel.sea.Spectrum.bandwidth`. The last two methods may need it.
+            cutoff: For a spectrum, the highest frequency in rad/s, as in :meth:`~shiprel.sea.Spectrum.bandwidth`. The
+                last two methods may need it.
+
+        Returns:
+            The loading, or an array of them if the stress or the duration is an array.
         """
         one_of("method", method, get_args(Method))
         if isinstance(stress, Spectrum):
             bandwidth = 0.0 if method == "narrow-band" else stress.bandwidth(cutoff=cutoff)
             stress = ShortTerm(stress.rms, stress.period("tz"), bandwidth, stress.q)
         instance("stress", stress, ShortTerm, "loads.short_term(rao, waves), or a Spectrum")
-        matching(stress=stress.rms, duration=(duration := at_least("duration", duration, 0)))
-        crossings, rms, bandwidth, q = np.broadcast_arrays(duration / stress.tz, stress.rms, stress.bandwidth, stress.q)
-        counts, scales, shapes = dirlik(bandwidth, q) if method == "dirlik" else (1, np.sqrt(2), 2)
-        corrected = bandwidth[..., None] * (method == "wirsching-light")
-        return cls._of(crossings[..., None] * counts, 2 * rms[..., None] * scales, shapes, corrected)
+        duration = at_least("duration", duration, 0)
+        matching(stress=stress.rms, duration=duration)
+
+        upcrossings = duration / stress.tz  # n = T/T_z
+        return cls(_gaussian_ranges(stress, upcrossings, method))
 
     @classmethod
     def long_term(cls, life: LongTerm, years: float, *, method: Method = "narrow-band") -> Loading:
-        """Return the ranges in so many years of all the sea states of :func:`~shiprel.loads.long_term`.
+        """Return the ranges from all the sea states of a life, each for its share of the time.
 
-        They are in the unit of the response, so turn a moment into a stress with :meth:`scaled`. ``method`` is that of
-        :meth:`stationary`.
+        Args:
+            life: The result of :func:`~shiprel.loads.long_term`.
+            years: The length of the life, in years.
+            method: How the ranges in each sea state are found, as in :meth:`stationary`.
+
+        Returns:
+            One loading, in the unit of the response. Turn a moment into a stress with :meth:`scaled`.
         """
         instance("life", life, LongTerm, "loads.long_term(rao, scatter)")
-        cells, seconds = life.cells, YEAR * single("years", positive("years", years))
-        each = ShortTerm(*(cells[name].to_numpy() for name in ("rms", "tz", "bandwidth", "q")))
-        terms = cls.stationary(each, seconds * cells.time.to_numpy(), method=method)._terms
-        return cls._of(*map(np.ravel, terms), years=float(years))
+        years = single("years", positive("years", years))
+
+        cells = life.cells
+        statistics = [cells[name].to_numpy() for name in ("rms", "tz", "bandwidth", "q")]
+        seconds = YEAR * years * cells.time.to_numpy()
+        by_sea_state = cls.stationary(ShortTerm(*statistics), seconds, method=method)
+
+        # Damage adds, so the array of loadings becomes one loading with many terms
+        counts, scales, shapes, bandwidths = map(np.ravel, by_sea_state.terms.columns)
+        return cls(WeibullRanges.of(counts, scales, shapes, bandwidths, years))
+
+    @property
+    def terms(self) -> WeibullRanges:
+        """The Weibull distributions that make up the loading, with their ``counts``, ``scales`` and ``shapes``.
+
+        They run along the last axis of each array. An infinite shape stands for a single range, which is the scale.
+        """
+        return self._terms
 
     @property
     def n_cycles(self) -> Real:
         """The number of cycles."""
-        return plain(self._counts.sum(axis=-1))
+        return plain(self.terms.counts.sum(axis=-1))
 
     @by_label
     def exceedances(self, stress_range: ArrayLike) -> Real:
-        """Return how many cycles are larger than a range. Drawn against the range, this is the cyclic load spectrum."""
+        """Return how many cycles are larger than a range. Drawn against the range, this is the cyclic load spectrum.
+
+        Args:
+            stress_range: The range, in MPa.
+
+        Returns:
+            The expected number of cycles that exceed it.
+        """
         level = at_least("stress_range", stress_range, 0)
         common_shape(stress_range=level.shape, loading=self._batch_shape)
-        return plain(np.sum(self._counts * np.exp(-self._reduced(level[..., None])), axis=-1))
+
+        y = self.terms.reduced(level[..., None])
+        by_term = self.terms.counts * np.exp(-y)
+        return plain(by_term.sum(axis=-1))
 
     @by_label
     def scaled(self, factor: ArrayLike, *, exponent: ArrayLike = 1) -> Loading:
         """Return the loading in which each range x has become ``factor`` × x to the ``exponent`` (SSC-351 eq. 9.3).
 
         This applies a stress concentration, turns moments into stresses, or turns wave heights into stresses.
+
+        Args:
+            factor: The multiplier, such as a stress concentration factor, or the MPa for each N m.
+            exponent: The power to which each range is raised first.
+
+        Returns:
+            A loading with as many cycles as before, or an array of them if an argument is an array.
         """
-        factor, exponent = positive("factor", factor), positive("exponent", exponent)
+        factor = positive("factor", factor)
+        exponent = positive("exponent", exponent)
         common_shape(factor=factor.shape, exponent=exponent.shape, loading=self._batch_shape)
-        scales = factor[..., None] * self._scales ** exponent[..., None]
-        return self._of(self._counts, scales, self._shapes / exponent[..., None], self._bandwidths, years=self._years)
+
+        # A power of a Weibull variable is again Weibull
+        old = self.terms
+        scales = factor[..., None] * old.scales ** exponent[..., None]
+        shapes = old.shapes / exponent[..., None]
+
+        new = WeibullRanges.of(old.counts, scales, shapes, old.bandwidths, old.years)
+        return type(self)(new)
 
     @by_label
     def repeated(self, times: ArrayLike) -> Loading:
-        """Return the loading with ``times`` as many cycles of every range."""
-        common_shape(times=(times := at_least("times", times, 0)).shape, loading=self._batch_shape)
-        return self._of(times[..., None] * self._counts, *self._terms[1:])
+        """Return the loading with more cycles, or fewer, of every range.
+
+        Args:
+            times: How many times as many. It need not be a whole number.
+
+        Returns:
+            A loading with the same ranges, or an array of them if ``times`` is an array.
+        """
+        times = at_least("times", times, 0)
+        common_shape(times=times.shape, loading=self._batch_shape)
+
+        old = self.terms
+        counts = times[..., None] * old.counts
+
+        new = WeibullRanges.of(counts, old.scales, old.shapes, old.bandwidths)
+        return type(self)(new)
 
     @by_label
     def __add__(self, other: Loading) -> Loading:
         instance("what is added to a Loading", other, Loading, "Loading.histogram(ranges, counts)")
-        shape = common_shape(first=self._batch_shape, second=other._batch_shape)
-        pairs = zip(self._terms, other._terms, strict=True)
-        return self._of(*(np.concatenate([np.broadcast_to(x, (*shape, x.shape[-1])) for x in p], -1) for p in pairs))
+        common_shape(first=self.terms.batch_shape, second=other.terms.batch_shape)
+
+        return type(self)(self.terms.pooled_with(other.terms))
 
     def __radd__(self, other: Loading) -> Loading:
-        return self if isinstance(other, int) and not other else self + other  # sum() starts from zero
-
-    @classmethod
-    def _of(cls, *terms: ArrayLike, years: float | None = None) -> Loading:
-        counts, scales, shapes, bandwidths = np.broadcast_arrays(*(np.array(term, dtype=float) for term in terms))
-        return cls(counts, scales, shapes, bandwidths, years)
-
-    @property
-    def _terms(self) -> tuple[Array, Array, Array, Array]:
-        return self._counts, self._scales, self._shapes, self._bandwidths
+        if isinstance(other, int) and other == 0:  # sum() starts from zero
+            return self
+        return self + other
 
     @property
     def _batch_shape(self) -> Shape:
-        return self._counts.shape[:-1]
-
-    def _reduced(self, level: Real) -> Array:
-        """Return (level/scale)^shape for each term, which is infinite if none of its ranges exceeds the level."""
-        with np.errstate(all="ignore"):
-            none = (self._scales == 0) | (np.isinf(self._shapes) & (self._scales == level))
-            return np.where(none, np.inf, (level / self._scales) ** self._shapes)
+        """The shape by which ``by_label`` remembers the labels of an array of loadings."""
+        return self.terms.batch_shape
 
     def _title(self) -> str:
         return "Fatigue loading"
 
     def _rows(self) -> dict[str, str]:
         return {"cycles": show(self.n_cycles, "{:.3g}")}
+
+
+def _gaussian_ranges(stress: ShortTerm, upcrossings: Real, method: Method) -> WeibullRanges:
+    """Return the ranges of a Gaussian stress that crosses its mean upwards so many times."""
+    n, rms, bandwidth, q = np.broadcast_arrays(upcrossings, stress.rms, stress.bandwidth, stress.q)
+    n = n[..., None]  # the last axis is for the terms
+    rms = rms[..., None]
+
+    if method == "dirlik":
+        cycles_per_upcrossing, relative_scales, shapes = dirlik(bandwidth, q)
+        return WeibullRanges.of(n * cycles_per_upcrossing, 2 * rms * relative_scales, shapes)
+
+    # A range is twice a Rayleigh peak, so it is Weibull with ξ = 2 and this scale. Then eq. 15.3 becomes eq. 15.4.
+    scale = 2 * np.sqrt(2) * rms
+
+    if method == "wirsching-light":
+        return WeibullRanges.of(n, scale, shapes=2, bandwidths=bandwidth[..., None])
+    return WeibullRanges.of(n, scale, shapes=2)

@@ -69,14 +69,15 @@ def standard_curve(name: str, environment: Environment = "air", *, thickness_mm:
     halves their lives, as in the UK offshore guidance that the HSE's report OTH 92 392 describes. They are not given
     here with cathodic protection or with a thickness correction.
 
-    See chapter 15.
+    See eq. 15.1 in chapter 15.
 
     Args:
         name: The source and the class, such as ``"DNV F"``.
         environment: ``"air"``, which includes steel under a sound coating; ``"cathodic"``, for seawater with cathodic
             protection; or ``"free-corrosion"``, for bare steel in seawater.
-        thickness_mm: The thickness t of the plate through which the crack would grow. Above 25 mm the curve is lowered,
-            as if every range were multiplied by (t/25) to the class's exponent (eq. 15.7). By default it is not.
+        thickness_mm: The thickness t of the plate through which the crack would grow, in mm. Above 25 mm the curve is
+            lowered, as if every range were multiplied by (t/25) to the class's exponent (eq. 15.7). By default it is
+            not.
 
     Returns:
         The design curve, for ranges in MPa.

@@ -1,10 +1,11 @@
 """The strength of the hull girder: a midship section, its collapse, and how both vary and decay."""
 
+from shiprel.strength.ageing import SampledStrength, sample_strength
 from shiprel.strength.parts import Panel, Stiffener
 from shiprel.strength.progressive_collapse import CollapseCurve, collapse_curve, ultimate_moment
 from shiprel.strength.section import Section
 from shiprel.strength.thermal import ThermalStress, deck_warming, sunlit, thermal_stress
-from shiprel.strength.variability import SampledStrength, Variability, sample_strength
+from shiprel.strength.variability import Variability
 
 __all__ = [
     "CollapseCurve",

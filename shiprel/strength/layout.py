@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import combinations
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from scipy.sparse.csgraph import connected_components
@@ -12,26 +13,42 @@ from shiprel.arrays import Array
 from shiprel.errors import InputError
 from shiprel.strength.parts import Panel
 
-NEAR = 0.02  # m
+Point: TypeAlias = tuple[float, float]  # y and z, in metres
+
+NEAR = 0.02  # m; things that are closer than this are taken to touch
+
+
+class Extent(NamedTuple):
+    """How far the plates reach, in metres."""
+
+    keel: float  # the least z
+    deck: float  # the greatest z
+    side: float  # the greatest y
+
+
+def extent(panels: Sequence[Panel]) -> Extent:
+    """Return the places of the lowest, the highest and the outermost plate."""
+    edges = [point for panel in panels for point in (panel.start, panel.end)]
+    y, z = np.transpose(edges)
+    return Extent(keel=z.min(), deck=z.max(), side=y.max())
 
 
 def check_layout(panels: Sequence[Panel]) -> None:
-    """Refuse panels that lie on each other, or that stand apart from the rest."""
+    """Refuse panels that have no depth, that lie on each other, or that stand apart from the rest."""
+    heights = {z for panel in panels for _, z in (panel.start, panel.end)}
+    if len(heights) < 2:
+        raise InputError("The panels have no depth, so they cannot carry a moment. Give a deck, a side and a bottom.")
+
     for panel in panels:
         _check_centreline_stiffener(panel, panels)
 
-    joined = np.eye(len(panels))
-    for (i, a), (j, b) in combinations(enumerate(panels), 2):
-        along, aside = _seen_from(a, b)
-        if np.abs(aside).max() < NEAR and min(along.max(), a.width) - max(along.min(), 0) > NEAR:
-            raise InputError(f"The panels {a.name!r} and {b.name!r} overlap, so their steel would count twice.")
-        joined[i, j] = any(
-            _holds(first, point) for first, other in ((a, b), (b, a)) for point in (other.start, other.end)
-        )
-    parts = connected_components(joined, directed=False)[1]
-    if parts.any():
-        apart = panels[int(np.argmax(parts != np.bincount(parts).argmax()))]
-        raise InputError(f"The panel {apart.name!r}, from {apart.start} to {apart.end}, is not joined to the rest.")
+    for first, second in combinations(panels, 2):
+        if _overlap(first, second):
+            raise InputError(
+                f"The panels {first.name!r} and {second.name!r} overlap, so their steel would count twice."
+            )
+
+    _check_joined(panels)
 
 
 def _check_centreline_stiffener(panel: Panel, panels: Sequence[Panel]) -> None:
@@ -40,12 +57,28 @@ def _check_centreline_stiffener(panel: Panel, panels: Sequence[Panel]) -> None:
         return
 
     foot, side = centreline_foot(panel)
-    middle_of_web = (0, foot + side * panel.stiffener.web_mm[0] / 2000)
+    web_height = panel.stiffener.web_mm[0] / 1000
+    middle_of_web = (0, foot + side * web_height / 2)
+
     for other in panels:
-        if other.start[0] == other.end[0] == 0 and _holds(other, middle_of_web):
+        on_centreline = other.start[0] == other.end[0] == 0
+        if on_centreline and _holds(other, middle_of_web):
             raise InputError(
                 f"The centreline stiffener of {panel.name!r} lies in {other.name!r}, so its steel would count twice."
             )
+
+
+def _check_joined(panels: Sequence[Panel]) -> None:
+    """Refuse a panel that is not part of the largest group of joined ones."""
+    joined = np.eye(len(panels))
+    for i, j in combinations(range(len(panels)), 2):
+        joined[i, j] = _ends_on(panels[j], panels[i]) or _ends_on(panels[i], panels[j])
+
+    n_groups, group = connected_components(joined, directed=False)
+    if n_groups > 1:
+        largest_group = np.bincount(group).argmax()
+        apart = panels[int(np.argmax(group != largest_group))]
+        raise InputError(f"The panel {apart.name!r}, from {apart.start} to {apart.end}, is not joined to the rest.")
 
 
 def centreline_foot(panel: Panel) -> tuple[float, int]:
@@ -57,29 +90,86 @@ def centreline_foot(panel: Panel) -> tuple[float, int]:
 
 def unsupported_width(panel: Panel, panels: Sequence[Panel]) -> float:
     """Return the width between supports of a plate with no stiffeners, which may run on through others in its plane."""
-    width, mirrored = panel.width, False
-    for point in panel.start, panel.end:
-        last = panel
-        while len(met := [p for p in panels if p is not last and _holds(p, point)]) == 1:
-            if met[0].stiffener or np.abs(_seen_from(panel, met[0])[1]).max() > NEAR:
-                break
-            last, width = met[0], width + met[0].width
-            point = max(last.start, last.end, key=lambda end, start=point: np.hypot(*np.subtract(end, start)))  # type: ignore[misc]
-        mirrored |= not met and point[0] < NEAR and abs(panel.start[1] - panel.end[1]) < 0.1 * panel.width
-    return width * (2 if mirrored else 1)
+    rise = abs(panel.start[1] - panel.end[1])
+    is_level = rise < 0.1 * panel.width
+
+    width = panel.width
+    runs_into_mirror_image = False
+    for edge in panel.start, panel.end:
+        beyond, free_at_centreline = _plates_beyond(panel, edge, panels)
+        for plate in beyond:
+            width += plate.width
+        runs_into_mirror_image |= is_level and free_at_centreline
+
+    return 2 * width if runs_into_mirror_image else width
 
 
-def _coordinates(panel: Panel, points: Sequence[tuple[float, float]]) -> tuple[Array, Array]:
-    dy, dz = np.subtract(panel.end, panel.start) / panel.width
-    y, z = np.subtract(points, panel.start).T
-    return y * dy + z * dz, z * dy - y * dz
+def _plates_beyond(panel: Panel, edge: Point, panels: Sequence[Panel]) -> tuple[list[Panel], bool]:
+    """Walk on from one edge of a bare plate, across any mere seams, until there is a support or no more steel.
+
+    Return the plates that were crossed, and whether the walk ended on the centreline with nothing there.
+    """
+    crossed: list[Panel] = []
+    last = panel
+    while True:
+        met = [other for other in panels if other is not last and _holds(other, edge)]
+        if not met:
+            return crossed, edge[0] < NEAR
+
+        is_a_seam = len(met) == 1 and met[0].stiffener is None and _in_one_plane(panel, met[0])
+        if not is_a_seam:
+            return crossed, False
+
+        last = met[0]
+        crossed.append(last)
+        edge = _further_edge(last, edge)
 
 
-def _seen_from(panel: Panel, other: Panel) -> tuple[Array, Array]:
-    """Return the distances of another panel's ends along this one, and to its side."""
-    return _coordinates(panel, [other.start, other.end])
+def direction(panel: Panel) -> Array:
+    """Return the unit vector from a panel's start to its end."""
+    return np.subtract(panel.end, panel.start) / panel.width
 
 
-def _holds(panel: Panel, point: tuple[float, float]) -> bool:
-    (along,), (aside,) = _coordinates(panel, [point])
+def _further_edge(panel: Panel, point: Point) -> Point:
+    """Return whichever edge of a panel is further from a point."""
+
+    def distance(edge: Point) -> float:
+        return np.hypot(*np.subtract(edge, point))
+
+    return max(panel.start, panel.end, key=distance)
+
+
+def _in_one_plane(panel: Panel, other: Panel) -> bool:
+    """Tell whether another panel lies on the line of this one."""
+    _, aside = _seen_from(panel, [other.start, other.end])
+    return bool(np.abs(aside).max() <= NEAR)
+
+
+def _overlap(panel: Panel, other: Panel) -> bool:
+    """Tell whether two panels share some of their width."""
+    along, aside = _seen_from(panel, [other.start, other.end])
+
+    shared_from = max(along.min(), 0)
+    shared_to = min(along.max(), panel.width)
+    return bool(np.abs(aside).max() < NEAR and shared_to - shared_from > NEAR)
+
+
+def _ends_on(panel: Panel, other: Panel) -> bool:
+    """Tell whether either edge of a panel lies in another."""
+    return _holds(other, panel.start) or _holds(other, panel.end)
+
+
+def _holds(panel: Panel, point: Point) -> bool:
+    """Tell whether a point lies in a panel."""
+    (along,), (aside,) = _seen_from(panel, [point])
     return bool(abs(aside) < NEAR and -NEAR < along < panel.width + NEAR)
+
+
+def _seen_from(panel: Panel, points: Sequence[Point]) -> tuple[Array, Array]:
+    """Return how far some points are along a panel from its start, and how far to its side."""
+    dy, dz = direction(panel)
+    y, z = np.subtract(points, panel.start).T
+
+    along = y * dy + z * dz
+    aside = z * dy - y * dz
+    return along, aside

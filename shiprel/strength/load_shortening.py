@@ -1,8 +1,8 @@
-"""The mean stress in an element as it is stretched or shortened, after IACS UR S11A. Shortening is positive.
+"""Load-shortening curves: the mean stress in an element as it is stretched or shortened (chapter 8, Figure 8.5).
 
-These are teaching versions, from transcriptions of the rule. Stresses are in MPa, and ``e`` is the strain over the
-strain at yield. The names follow the rule: b for breadth, h for height, t for thickness, and w and f for web and
-flange.
+These are teaching versions, from transcriptions of IACS UR S11A. Shortening is positive, stresses are in MPa, and ``e``
+is the strain over the strain at yield. The names follow the rule: b for breadth, h for height, t for thickness, and w
+and f for web and flange.
 """
 
 from __future__ import annotations
@@ -12,63 +12,102 @@ import numpy as np
 from shiprel.arrays import Array
 from shiprel.strength.elements import Elements
 
+LEAST_STRAIN = 1e-12  # the formulas for buckling divide by e, and take its root
+
 
 def stress(elements: Elements, strain: Array) -> Array:
     """Return the stress: elastic and then plastic in tension, and the least of the modes of buckling in compression."""
     e = strain * elements.young / elements.yield_stress
-    strength = np.fmin.reduce(list(modes(elements, np.maximum(e, 1e-12)).values()))
-    return np.clip(e, -1, 1) * np.where((e > 0) & (elements.buckles > 0), strength, elements.yield_stress)
+
+    by_mode = modes(elements, np.maximum(e, LEAST_STRAIN))
+    weakest_mode = np.fmin.reduce(list(by_mode.values()))  # fmin passes over NaN
+
+    can_buckle = (e > 0) & (elements.buckles > 0)
+    strength = np.where(can_buckle, weakest_mode, elements.yield_stress)
+
+    # The stress grows in proportion to the strain, as far as the strain at yield
+    return np.clip(e, -1, 1) * strength
 
 
 def modes(elements: Elements, e: Array) -> dict[str, Array]:
     """Return the stress of each mode before it is multiplied by min(e, 1). It is NaN where the mode does not apply."""
-    stiffened = elements.web_height > 0
+    # Every formula is worked for every element, and a bare strip has a web of no size to divide by
     with np.errstate(divide="ignore", invalid="ignore"):
-        slenderness = elements.bay / elements.thickness * np.sqrt(e * elements.plate_yield / elements.young)
-        share = _effective(slenderness)
-        plate_force = elements.areas[0] * share * elements.plate_yield
-        bar_area = elements.areas[1] + elements.areas[2]
-        tripping = plate_force + bar_area * _critical(_tripping_stress(elements), elements.stiffener_yield, e)
-        bar_modes = {
-            "beam-column": _beam_column(elements, e, slenderness, share),
-            "tripping": tripping / elements.area,
-            "web": (plate_force + _web_force(elements, e)) / elements.area,
-        }
-        plate = {"plate": np.where(stiffened, np.nan, _bare_plate(elements, e))}
-    return {name: np.where(stiffened, values, np.nan) for name, values in bar_modes.items()} | plate
+        breadth_over_thickness = elements.bay / elements.thickness
+        slenderness = _slenderness(breadth_over_thickness, elements.plate_yield, elements.young, e)
+        share = _effective_share(slenderness)
+        plate_force = elements.areas.plate * share * elements.plate_yield
+
+        beam_column = _beam_column(elements, e, slenderness, share)
+        tripping = (plate_force + _tripping_force(elements, e)) / elements.area
+        web = (plate_force + _web_buckling_force(elements, e)) / elements.area
+        plate = _bare_plate(elements, e)
+
+    stiffened = elements.web_height > 0
+    return {
+        "beam-column": np.where(stiffened, beam_column, np.nan),
+        "tripping": np.where(stiffened, tripping, np.nan),
+        "web": np.where(stiffened, web, np.nan),
+        "plate": np.where(stiffened, np.nan, plate),
+    }
 
 
-def _effective(slenderness: Array) -> Array:
-    """Return the share of a plate's breadth that still works."""
+def _slenderness(breadth_over_thickness: Array, yield_stress: Array, young: Array, e: Array) -> Array:
+    """Return a plate's slenderness at this strain. The greater it is, the more the plate has wrinkled."""
+    return breadth_over_thickness * np.sqrt(e * yield_stress / young)
+
+
+def _effective_share(slenderness: Array) -> Array:
+    """Return the share of a plate's breadth that still works. Up to a slenderness of 1.25, all of it does."""
     x = np.maximum(slenderness, 1.25)
     return 2.25 / x - 1.25 / x**2
 
 
-def _critical(elastic: Array, yield_stress: Array, e: Array) -> Array:
+def _johnson_ostenfeld(elastic: Array, yield_stress: Array, e: Array) -> Array:
     """Correct an elastic buckling stress for yielding, as Johnson and Ostenfeld did."""
-    return np.where(elastic <= yield_stress * e / 2, elastic / e, yield_stress * (1 - yield_stress * e / (4 * elastic)))
+    unbuckled = yield_stress * e  # the stress if the steel stayed straight and elastic
+
+    slender = elastic / e
+    stocky = yield_stress * (1 - unbuckled / (4 * elastic))
+    return np.where(elastic <= unbuckled / 2, slender, stocky)
 
 
 def _beam_column(elements: Elements, e: Array, slenderness: Array, share: Array) -> Array:
-    """The stiffener and its plate bow between frames."""
+    """Return the mean stress when the stiffener and its plate bow between frames, like Euler's strut."""
     plate, web, flange = elements.areas
-    _, to_web, to_flange = elements.offsets
 
     # The column is the stiffener with as much of the plate as is still stiff
     stiff_plate = plate / np.maximum(slenderness, 1)
-    column = stiff_plate + web + flange
-    axis = (web * to_web + flange * to_flange) / column  # from the middle of the plate
+    axis, inertia = _column_section(elements, stiff_plate)
 
-    own = stiff_plate * elements.thickness**2 + web * elements.web_height**2 + flange * elements.flange_thickness**2
-    inertia = own / 12 + web * to_web**2 + flange * to_flange**2 - column * axis**2
+    working_area = share * plate + web + flange
+    euler_stress = np.pi**2 * elements.young * inertia / (working_area * elements.span**2)  # eq. B.11, over the area
 
-    working = share * plate + web + flange
-    euler = np.pi**2 * elements.young * inertia / (working * elements.span**2)
-    return _critical(euler, _column_yield(elements, stiff_plate, axis), e) * working / elements.area
+    yield_stress = _column_yield(elements, stiff_plate, axis)
+    critical = _johnson_ostenfeld(euler_stress, yield_stress, e)
+    return critical * working_area / elements.area
+
+
+def _column_section(elements: Elements, stiff_plate: Array) -> tuple[Array, Array]:
+    """Return the column's neutral axis, from the middle of the plate, and its second moment of area (eq. 8.1)."""
+    _, web, flange = elements.areas
+    _, to_web, to_flange = elements.offsets
+
+    area = stiff_plate + web + flange
+    axis = (web * to_web + flange * to_flange) / area
+
+    # Each rectangle has A h²/12 about its own centre
+    plate_term = stiff_plate * elements.thickness**2
+    web_term = web * elements.web_height**2
+    flange_term = flange * elements.flange_thickness**2
+    own_inertia = (plate_term + web_term + flange_term) / 12
+
+    about_plate = own_inertia + web * to_web**2 + flange * to_flange**2
+    return axis, about_plate - area * axis**2
 
 
 def _column_yield(elements: Elements, stiff_plate: Array, axis: Array) -> Array:
-    """The yield stress of a column of two steels. Each is weighted by its area times its lever arm.
+    """Return the yield stress of a column of two steels. Each is weighted by its area times its lever arm.
 
     The arms run from the column's neutral axis to the outer face of the plate, and to the top of the stiffener.
     """
@@ -83,30 +122,74 @@ def _column_yield(elements: Elements, stiff_plate: Array, axis: Array) -> Array:
     return weighted / (plate_weight + stiffener_weight)
 
 
-def _tripping_stress(elements: Elements) -> Array:
-    """The elastic stress at which the stiffener twists sideways about its foot."""
-    hw, tw, bf, tf = elements.web_height, elements.web_thickness, elements.flange_breadth, elements.flange_thickness
-    ef, span = hw + tf / 2, elements.span
+def _tripping_force(elements: Elements, e: Array) -> Array:
+    """Return the force in a stiffener that falls over sideways."""
+    _, web, flange = elements.areas
+
+    elastic = _elastic_tripping_stress(elements)
+    return (web + flange) * _johnson_ostenfeld(elastic, elements.stiffener_yield, e)
+
+
+def _elastic_tripping_stress(elements: Elements) -> Array:
+    """Return the elastic stress at which the stiffener twists sideways about its foot."""
+    polar, torsion, warping = _twisting_constants(elements)
+    span = elements.span
+
+    # The plate holds the foot against turning, but less so if the plate or the web bends easily
+    plate_flexibility = 0.75 * elements.bay / elements.thickness**3
+    web_flexibility = elements.web_height / elements.web_thickness**3
+    flexibility = plate_flexibility + web_flexibility
+    fixity = 1 + (span / np.pi) ** 2 / np.sqrt(warping * flexibility)
+
+    from_warping = fixity * np.pi**2 * warping / span**2
+    from_torsion = 0.385 * torsion  # steel's shear modulus is 0.385 E
+    return elements.young / polar * (from_warping + from_torsion)
+
+
+def _twisting_constants(elements: Elements) -> tuple[Array, Array, Array]:
+    """Return the stiffener's polar moment of area about its foot, its torsion constant and its warping constant."""
+    hw = elements.web_height
+    tw = elements.web_thickness
+    bf = elements.flange_breadth
+    tf = elements.flange_thickness
+    ef = hw + tf / 2  # from the foot to the centre of the flange
+
     polar = hw**3 * tw / 3 + bf * tf * ef**2
-    torsion = (hw * tw**3 - 0.63 * tw**4 + bf * tf**3 - 0.63 * tf**4) / 3
-    warping = np.where(bf > 0, bf**3 * tf * ef**2 / 12, (hw * tw) ** 3 / 36)
-    fixity = 1 + (span / np.pi) ** 2 / np.sqrt(warping * (0.75 * elements.bay / elements.thickness**3 + hw / tw**3))
-    return elements.young / polar * (fixity * np.pi**2 * warping / span**2 + 0.385 * torsion)
+
+    web_torsion = (hw * tw**3 - 0.63 * tw**4) / 3
+    flange_torsion = (bf * tf**3 - 0.63 * tf**4) / 3
+    torsion = web_torsion + flange_torsion
+
+    tee_warping = bf**3 * tf * ef**2 / 12
+    flat_bar_warping = (hw * tw) ** 3 / 36
+    warping = np.where(bf > 0, tee_warping, flat_bar_warping)
+
+    return polar, torsion, warping
 
 
-def _web_force(elements: Elements, e: Array) -> Array:
-    """The force in a stiffener whose web wrinkles."""
-    ratio, steel, (_, web, flange) = (
-        elements.web_height / elements.web_thickness,
-        elements.stiffener_yield,
-        elements.areas,
-    )
-    tee = (_effective(ratio * np.sqrt(e * steel / elements.young)) * web + flange) * steel
-    return np.where(flange > 0, tee, web * _critical(160_000 * (elements.young / 206_000) / ratio**2, steel, e))
+def _web_buckling_force(elements: Elements, e: Array) -> Array:
+    """Return the force in a stiffener whose web wrinkles."""
+    _, web, flange = elements.areas
+    yield_stress = elements.stiffener_yield
+    height_over_thickness = elements.web_height / elements.web_thickness
+
+    # The web of a tee is held along both its edges, like a plate
+    slenderness = _slenderness(height_over_thickness, yield_stress, elements.young, e)
+    tee = (_effective_share(slenderness) * web + flange) * yield_stress
+
+    # That of a flat bar has one edge free. The rule's constant is for E = 206,000 MPa.
+    elastic = 160_000 * (elements.young / 206_000) / height_over_thickness**2
+    flat_bar = web * _johnson_ostenfeld(elastic, yield_stress, e)
+
+    return np.where(flange > 0, tee, flat_bar)
 
 
 def _bare_plate(elements: Elements, e: Array) -> Array:
-    """A plate with no stiffeners. The second term, for one wider than its frames are apart, is unconfirmed."""
-    short = np.minimum(elements.bay, elements.span)
-    x, aspect = short / elements.thickness * np.sqrt(e * elements.plate_yield / elements.young), short / elements.bay
-    return elements.plate_yield * np.minimum(aspect * _effective(x) + 0.1 * (1 - aspect) * (1 + 1 / x**2) ** 2, 1)
+    """Return the mean stress in a plate with no stiffeners."""
+    short_side = np.minimum(elements.bay, elements.span)
+    aspect = short_side / elements.bay  # one, unless the plate is wider than its frames are apart
+    slenderness = _slenderness(short_side / elements.thickness, elements.plate_yield, elements.young, e)
+
+    as_long_plate = aspect * _effective_share(slenderness)
+    as_wide_plate = 0.1 * (1 - aspect) * (1 + 1 / slenderness**2) ** 2  # this term is unconfirmed
+    return elements.plate_yield * np.minimum(as_long_plate + as_wide_plate, 1)

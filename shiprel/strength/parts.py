@@ -9,27 +9,25 @@ import numpy as np
 from shiprel.arrays import count, finite, instance, positive, require, single
 from shiprel.errors import InputError
 
-
-def _within(name: str, value: object, low: float, high: float, unit: str) -> float:
-    number = single(name, positive(name, value))
-    require(low <= number <= high, name, number, f"it must be from {low:g} to {high:g}, in {unit}")
-    return number
-
-
-def _pair(name: str, value: object, meaning: str) -> tuple[float, float]:
-    if (pair := finite(name, value)).shape != (2,):
-        raise InputError(f"{name} is {value!r}, but it must be two numbers: {meaning}.")
-    return float(pair[0]), float(pair[1])
+NARROWEST_BAY = 0.05  # m
 
 
 @dataclass(frozen=True)
 class Stiffener:
     """A longitudinal beam welded to a plate: a flat bar, or a tee.
 
+    With its strip of plate, it makes one of the elements of chapter 8.
+
     Attributes:
-        web_mm: The height and the thickness of the web.
-        flange_mm: The breadth and the thickness of the flange, or ``None`` for a flat bar.
-        yield_mpa: Its yield stress; by default that of the plate.
+        web_mm: The height and the thickness of the web, in mm.
+        flange_mm: The breadth and the thickness of the flange, in mm, or ``None`` for a flat bar.
+        yield_mpa: Its yield stress, in MPa; by default that of the plate.
+
+    Examples:
+        >>> tee = Stiffener(web_mm=(400, 12), flange_mm=(150, 18))
+        >>> deck = Panel("deck", (10, 10), (0, 10), thickness_mm=15, stiffener=tee, n_stiffeners=11)
+        >>> deck.stiffener.web_mm
+        (400.0, 12.0)
     """
 
     web_mm: tuple[float, float]
@@ -37,12 +35,13 @@ class Stiffener:
     yield_mpa: float | None = None
 
     def __post_init__(self) -> None:
-        for name in ("web_mm", "flange_mm")[: 1 if self.flange_mm is None else 2]:
-            size, thickness = vars(self)[name] = _pair(name, getattr(self, name), "the size, then the thickness")
-            _within(f"the thickness in {name}", thickness, 1, 200, "mm")
-            require(size > thickness, f"the size in {name}", size, "it must be greater than the thickness after it")
+        checked = vars(self)  # the way to set the fields of a frozen dataclass
+
+        checked["web_mm"] = _rectangle("web_mm", self.web_mm)
+        if self.flange_mm is not None:
+            checked["flange_mm"] = _rectangle("flange_mm", self.flange_mm)
         if self.yield_mpa is not None:
-            vars(self)["yield_mpa"] = _within("yield_mpa", self.yield_mpa, 50, 1500, "MPa")
+            checked["yield_mpa"] = _yield_stress(self.yield_mpa)
 
 
 @dataclass(frozen=True)
@@ -50,20 +49,27 @@ class Panel:
     """A flat strip of plating that runs along the ship, with evenly spaced stiffeners.
 
     Both edges of a stiffened panel are taken as firmly supported, so end one only at a corner, a wall or a girder. A
-    bare plate spans to the next such support, through any bare plates in its plane.
+    bare plate spans to the next such support, through any bare plates in its plane. Chapter 8 builds a
+    :class:`Section` from panels.
 
     Attributes:
         name: What it is, such as ``"deck"``. Panels may share a name.
         start: One edge, as (y, z): metres out from the centreline, and up from the keel.
         end: The other. The stiffeners stand to the left of the way from start to end, so go anticlockwise round the
             shell: out along the bottom, up the side, and in along the deck.
-        thickness_mm: Of the plate.
-        stiffener: Their shape, if there are any.
+        thickness_mm: The thickness of the plate, in mm.
+        stiffener: The shape of its stiffeners, if there are any.
         n_stiffeners: How many there are. They divide the panel into one more than that many equal bays.
-        yield_mpa: The yield stress of the plate; by default that of mild steel.
+        yield_mpa: The yield stress of the plate, in MPa; by default that of mild steel.
         buckles: False for plating that can only yield, such as the curve of the bilge.
         centreline_stiffener: True if one more of the stiffeners stands on the edge that lies on the centreline, in
             place of a firm support. It is not among ``n_stiffeners``, and the two halves of the ship share it.
+
+    Examples:
+        >>> flat_bar = Stiffener(web_mm=(300, 20))
+        >>> side = Panel("side", (10, 0), (10, 8), thickness_mm=20, stiffener=flat_bar, n_stiffeners=9)
+        >>> print(f"bays of {side.width / (side.n_stiffeners + 1)} m")
+        bays of 0.8 m
     """
 
     name: str
@@ -78,26 +84,40 @@ class Panel:
 
     def __post_init__(self) -> None:
         try:
-            self._check()
+            self._check_plate()
+            self._check_stiffeners()
         except InputError as error:
             raise InputError(f"In the panel {self.name!r}, {error}") from None
 
-    def _check(self) -> None:
-        for name in "start", "end":
-            y, z = vars(self)[name] = _pair(name, getattr(self, name), "y and z, in metres")
-            require(y >= 0, f"y of {name}", y, "it cannot be negative: give one half of the section")
-            require(max(y, abs(z)) <= 100, f"a coordinate of {name}", max(y, abs(z)), "it must be in metres")
+    @property
+    def width(self) -> float:
+        """The distance from edge to edge, in metres."""
+        across, up = np.subtract(self.end, self.start)
+        return float(np.hypot(across, up))
+
+    def _check_plate(self) -> None:
+        checked = vars(self)  # the way to set the fields of a frozen dataclass
+
+        checked["start"] = _point("start", self.start)
+        checked["end"] = _point("end", self.end)
         require(self.width > 0, "the width", self.width, "start and end must differ")
-        vars(self)["thickness_mm"] = _within("thickness_mm", self.thickness_mm, 1, 200, "mm")
-        vars(self)["yield_mpa"] = _within("yield_mpa", self.yield_mpa, 50, 1500, "MPa")
-        vars(self)["n_stiffeners"] = n = count("n_stiffeners", self.n_stiffeners, 0)
+
+        checked["thickness_mm"] = _thickness("thickness_mm", self.thickness_mm)
+        checked["yield_mpa"] = _yield_stress(self.yield_mpa)
+
+    def _check_stiffeners(self) -> None:
+        n = count("n_stiffeners", self.n_stiffeners, 0)
+        vars(self)["n_stiffeners"] = n
+
         if self.centreline_stiffener:
             self._check_centreline()
         elif (self.stiffener is None) != (n == 0):
             raise InputError("give both stiffener and n_stiffeners, or neither.")
+
         if self.stiffener is not None:
             instance("stiffener", self.stiffener, Stiffener, "strength.Stiffener(web_mm=(300, 12))")
-            require(self.width / (n + 1) > 0.05, "n_stiffeners", n, "it is their number, and so many would not fit")
+            bay = self.width / (n + 1)
+            require(bay > NARROWEST_BAY, "n_stiffeners", n, "it is their number, and so many would not fit")
 
     def _check_centreline(self) -> None:
         if self.stiffener is None:
@@ -110,7 +130,41 @@ class Panel:
         if up > across:
             raise InputError("centreline_stiffener is for a deck or a bottom, but this panel is steeper than 45°.")
 
-    @property
-    def width(self) -> float:
-        """The distance from edge to edge, in metres."""
-        return float(np.hypot(*np.subtract(self.end, self.start)))
+
+def _point(name: str, value: object) -> tuple[float, float]:
+    """Check an edge of a panel."""
+    y, z = _pair(name, value, "y and z, in metres")
+    require(y >= 0, f"y of {name}", y, "it cannot be negative: give one half of the section")
+
+    larger = max(y, abs(z))
+    require(larger <= 100, f"a coordinate of {name}", larger, "it must be in metres")
+    return y, z
+
+
+def _rectangle(name: str, value: object) -> tuple[float, float]:
+    """Check a web or a flange."""
+    size, thickness = _pair(name, value, "the size, then the thickness")
+    _thickness(f"the thickness in {name}", thickness)
+    require(size > thickness, f"the size in {name}", size, "it must be greater than the thickness after it")
+    return size, thickness
+
+
+def _thickness(name: str, value: object) -> float:
+    return _within(name, value, 1, 200, "mm")
+
+
+def _yield_stress(value: object) -> float:
+    return _within("yield_mpa", value, 50, 1500, "MPa")
+
+
+def _within(name: str, value: object, low: float, high: float, unit: str) -> float:
+    number = single(name, positive(name, value))
+    require(low <= number <= high, name, number, f"it must be from {low:g} to {high:g}, in {unit}")
+    return number
+
+
+def _pair(name: str, value: object, meaning: str) -> tuple[float, float]:
+    pair = finite(name, value)
+    if pair.shape != (2,):
+        raise InputError(f"{name} is {value!r}, but it must be two numbers: {meaning}.")
+    return float(pair[0]), float(pair[1])

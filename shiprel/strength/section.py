@@ -1,4 +1,7 @@
-"""A midship section, and its elastic and plastic properties."""
+"""A midship section, and its elastic and plastic properties in SI units (chapter 8).
+
+The sums are in :mod:`shiprel.strength.section_properties`, which works in N and mm.
+"""
 
 from __future__ import annotations
 
@@ -6,13 +9,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
-import numpy as np
-
 from shiprel.arrays import instance, positive, require, single
-from shiprel.errors import InputError
 from shiprel.reliability.results import Summary
+from shiprel.strength import section_properties
+from shiprel.strength.cutting import cut_into_elements
 from shiprel.strength.elements import Elements
-from shiprel.strength.layout import check_layout
+from shiprel.strength.layout import check_layout, extent
 from shiprel.strength.parts import Panel
 
 
@@ -20,12 +22,12 @@ from shiprel.strength.parts import Panel
 class Section(Summary):
     """The plates and stiffeners that run along the ship amidships. The properties are those of the whole, in SI units.
 
-    See eq. 8.1 in chapter 8.
+    See eqs. 8.1 to 8.3 in chapter 8.
 
     Args:
         panels: One half of the section. It is mirrored about the centreline, and a panel that lies on that counts once.
         frame_spacing: The distance between the transverse frames that support the panels, in metres.
-        young_mpa: Young's modulus.
+        young_mpa: Young's modulus E, in MPa; by default that of steel.
 
     Examples:
         >>> corners = [(0, 0), (10, 0), (10, 10), (0, 10)]
@@ -40,19 +42,18 @@ class Section(Summary):
 
     def __init__(self, panels: Iterable[Panel], frame_spacing: float, young_mpa: float = 206_000) -> None:
         instance("panels", panels, Iterable, "[strength.Panel(...), ...]")
-        for panel in (panels := tuple(panels)):
+        panels = tuple(panels)
+        for panel in panels:
             instance("each of panels", panel, Panel, "strength.Panel(name, start, end, thickness_mm)")
-        if len({point[1] for panel in panels for point in (panel.start, panel.end)}) < 2:
-            raise InputError(
-                "The panels have no depth, so they cannot carry a moment. Give a deck, a side and a bottom."
-            )
         check_layout(panels)
+
         spacing = single("frame_spacing", positive("frame_spacing", frame_spacing))
         young = single("young_mpa", positive("young_mpa", young_mpa))
         require(spacing <= 30, "frame_spacing", spacing, "it must be in metres")
         require(1e4 <= young <= 5e5, "young_mpa", young, "it must be in MPa, as 206,000 is for steel")
+
         vars(self).update(panels=panels, frame_spacing=spacing, young_mpa=young)
-        elements_of(self)
+        elements_of(self)  # a panel that cannot be cut up fails here, and not at its first use
 
     @property
     def _elements(self) -> Elements:
@@ -61,45 +62,53 @@ class Section(Summary):
     @property
     def area(self) -> float:
         """The area of steel, in m²."""
-        return float(self._elements.total(self._elements.area)) / 1e6
+        elements = elements_of(self)
+        return float(elements.total(elements.area)) / 1e6
 
     @property
     def neutral_axis(self) -> float:
-        """The height at which elastic bending causes no stress, in metres."""
-        return float(self._elements.neutral_axis) / 1e3
+        """The height at which elastic bending causes no stress, in metres (eq. 8.1)."""
+        in_mm = section_properties.neutral_axis(elements_of(self))
+        return float(in_mm) / 1e3
 
     @property
     def inertia(self) -> float:
-        """The second moment of area about the neutral axis, in m⁴."""
-        return float(self._elements.inertia()) / 1e12
+        """The second moment of area I about the neutral axis, in m⁴ (eq. 8.1)."""
+        in_mm4 = section_properties.vertical_inertia(elements_of(self))
+        return float(in_mm4) / 1e12
 
     @property
     def deck_modulus(self) -> float:
-        """The section modulus for the highest plate, in m³."""
-        return self.inertia / (self._extent(1).max() - self.neutral_axis)
+        """The section modulus Z = I/c for the highest plate, in m³ (eq. 8.2)."""
+        c = extent(self.panels).deck - self.neutral_axis
+        return self.inertia / c
 
     @property
     def keel_modulus(self) -> float:
-        """The section modulus for the lowest plate, in m³."""
-        return self.inertia / (self.neutral_axis - self._extent(1).min())
+        """The section modulus Z = I/c for the lowest plate, in m³ (eq. 8.2)."""
+        c = self.neutral_axis - extent(self.panels).keel
+        return self.inertia / c
 
     @property
     def horizontal_modulus(self) -> float:
         """The section modulus for the outermost plate in sideways bending, in m³."""
-        return float(self._elements.inertia(vertical=False)) / 1e12 / max(self._extent(0).max(), 1e-3)
+        in_mm4 = section_properties.horizontal_inertia(elements_of(self))
+        inertia = float(in_mm4) / 1e12
+
+        c = max(extent(self.panels).side, 1e-3)  # a lone wall on the centreline has no breadth
+        return inertia / c
 
     @property
     def first_yield_moment(self) -> float:
-        """The size of the moment at which some steel first yields, in N m. It ignores buckling."""
-        return float(self._elements.first_yield_moment()) / 1e3
+        """The size of the moment at which some steel first yields, in N m (eq. 8.2). It ignores buckling."""
+        in_n_mm = section_properties.first_yield_moment(elements_of(self))
+        return float(in_n_mm) / 1e3
 
     @property
     def plastic_moment(self) -> float:
-        """The size of the moment with all the steel at yield, in N m. No collapse moment can exceed it."""
-        return float(self._elements.plastic_moment()) / 1e3
-
-    def _extent(self, coordinate: int) -> np.ndarray:
-        return np.array([point[coordinate] for panel in self.panels for point in (panel.start, panel.end)])
+        """The size of the moment with all the steel at yield, in N m (eq. 8.3). No collapse moment can exceed it."""
+        in_n_mm = section_properties.plastic_moment(elements_of(self))
+        return float(in_n_mm) / 1e3
 
     def _title(self) -> str:
         return "Midship section"
@@ -123,5 +132,10 @@ _ALREADY_CUT: WeakKeyDictionary[Section, Elements] = WeakKeyDictionary()
 def elements_of(section: Section) -> Elements:
     """Return a section's elements. It is cut up only once, and they are kept for as long as it is."""
     if section not in _ALREADY_CUT:
-        _ALREADY_CUT[section] = Elements.of(section.panels, section.frame_spacing, section.young_mpa)
+        _ALREADY_CUT[section] = cut_into_elements(section.panels, section.frame_spacing, section.young_mpa)
     return _ALREADY_CUT[section]
+
+
+def check_section(section: object) -> None:
+    """Refuse an argument that is not a section."""
+    instance("section", section, Section, "strength.Section(panels, frame_spacing)")

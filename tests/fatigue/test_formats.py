@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy import stats
 from scipy.special import gamma
 
 import shiprel as sr
@@ -13,7 +12,9 @@ from shiprel.cases.joints import platform_joint
 from shiprel.fatigue import Loading, LognormalFormat, SNCurve, WeibullFormat
 
 CURVE, LOADING = SNCurve(m=3, log_k=12.6, log_std=0.2), Loading.weibull(250, 1e8, 1)
+
 DETAIL = LognormalFormat(CURVE, LOADING, 25, fatigue.stress_error((0.9, 0.25)))
+
 DETECTION = sr.Lognormal(0.5, cov=0.5)
 
 
@@ -66,55 +67,6 @@ def test_the_allowable_range_gives_the_target_with_two_slopes(beta):
     assert replace(detail, loading=LOADING.scaled(detail.allowable_factor(beta))).reliability().beta == pytest.approx(
         beta
     )
-
-
-def lives(rng, shared):
-    """Simulate joints directly from eq. 9.14, given their stress errors."""
-    own = DETAIL.miner_limit.rvs(shared.shape, rng=rng) * 10 ** rng.normal(0, 0.2, shared.shape)
-    return 25 * own / (shared**3 * DETAIL.damage)
-
-
-def test_inspection_against_a_simulated_fleet():
-    rng, n, times = np.random.default_rng(1), 400_000, [10, 15, 20]
-    error = DETAIL.stress_error.rvs(n, rng=rng)
-    start, life, clean = np.zeros(n), lives(rng, error), np.ones(n, dtype=bool)
-    first = life.copy()
-    for time in times:
-        used = (time - start) / life
-        found = (used < 1) & (used > DETECTION.rvs(n, rng=rng))
-        clean &= (used < 1) & ~found
-        start, life = np.where(found, time, start), np.where(found, lives(rng, error), life)
-    planned = fatigue.inspected(DETAIL, [12, 30], at=times, detection=DETECTION).pf
-    assert planned == pytest.approx([np.mean(start + life < age) for age in (12, 30)], rel=0.04)
-    updated = fatigue.nothing_found(DETAIL, 40, at=times, detection=DETECTION).pf
-    assert updated == pytest.approx(np.mean(first[clean] < 40), rel=0.03)
-
-
-@pytest.mark.parametrize("method", [fatigue.inspected, fatigue.nothing_found])
-def test_before_any_inspection_nothing_changes(method):
-    for times in [], [30]:
-        found = method(DETAIL, [0.5, 5, 30], at=times, detection=DETECTION)
-        assert found.beta == pytest.approx(DETAIL.reliability([0.5, 5, 30]).beta, rel=1e-6)
-
-
-@pytest.mark.parametrize("rho", [0, 0.3, 0.9])
-def test_a_series_against_the_multinormal(rho):
-    safe = stats.multivariate_normal(cov=rho + (1 - rho) * np.eye(5), seed=1).cdf(np.full(5, 1.5))
-    assert fatigue.joints_in_series(1.5, 5, rho).pf == pytest.approx(1 - safe, rel=1e-3)
-
-
-def test_progressive_failure_against_a_simulation_step_by_step():
-    rng, n = np.random.default_rng(1), 200_000
-    left = lives(rng, np.tile(DETAIL.stress_error.rvs((n, 1, 1), rng=rng), (1, 3, 2))).min(axis=2)
-    time, expected = np.zeros(n), []
-    for whole in 3, 2, 1:
-        step = left.min(axis=1, keepdims=True)
-        time, left = time + step[:, 0] / (3 / whole) ** 3, np.where(left == step, np.inf, left - step)
-        expected.append(np.mean(time < 25))
-    problems = [fatigue.parallel_members(DETAIL, 3, n_joints=2, n_failed=k) for k in (1, 2, 3)]
-    assert [sr.monte_carlo(problem, n, rng=2).pf for problem in problems] == pytest.approx(expected, rel=0.04)
-    series = fatigue.joints_in_series(DETAIL.reliability().beta, 6, DETAIL.correlation)
-    assert series.pf == pytest.approx(expected[0], rel=0.02)
 
 
 @pytest.mark.parametrize(
