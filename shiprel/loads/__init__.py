@@ -1,19 +1,23 @@
 """Loads on a ship: her response to one wave, to one sea state and to a life, and its extremes."""
 
 from shiprel.loads.closed_form_raos import closed_form_rao
-from shiprel.loads.combination import correlation, long_term_correlation, springing_rao
 from shiprel.loads.combination_rules import ferry_borges_castanheta, turkstra
+from shiprel.loads.correlation import correlation, long_term_correlation
+from shiprel.loads.encounter import encounter_frequency
 from shiprel.loads.extreme_seas import WorstSea, worst_sea
 from shiprel.loads.extremes import expected_maximum, extreme_at_risk, extreme_peak
 from shiprel.loads.hull import Hull, RuleMoments, rule_moments
-from shiprel.loads.long_term import Condition, LongTerm, long_term
+from shiprel.loads.long_term import LongTerm, long_term
+from shiprel.loads.operational_profile import Condition
 from shiprel.loads.panels.solve import panel_method
 from shiprel.loads.pressures import cargo_pressure, splash_pressure
-from shiprel.loads.rao import RAO, encounter_frequency
+from shiprel.loads.rao import RAO
 from shiprel.loads.rao_files.choice import read_rao
+from shiprel.loads.response_spectra import encounter_spectrum, response_spectrum
 from shiprel.loads.return_periods import non_encounter_probability, return_period
-from shiprel.loads.short_term import ShortTerm, encounter_spectrum, response_spectrum, short_term
+from shiprel.loads.short_term import ShortTerm, short_term
 from shiprel.loads.slamming import Events, critical_speed, green_water, slam_times, slamming
+from shiprel.loads.springing import springing_rao
 from shiprel.loads.still_water import total_exceedance
 from shiprel.loads.time_domain import impulse_response, response_record
 from shiprel.loads.whipping import whipping, whipping_decay

@@ -1,4 +1,8 @@
-"""RAOs from the main dimensions alone, after Jensen, Mansour and Olsen (2004): a box with her length and volume."""
+"""RAOs from the main dimensions alone, as for a box with her length and volume (chapter 3).
+
+The formulas are those of Jensen, Mansour and Olsen (2004). Each table has a row for each heading χ, and a column for
+each wave number k.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +15,8 @@ from scipy.special import cosdg, spherical_jn
 from shiprel.arrays import Array, at_least, axis, finite, instance, one_of, positive, require, single
 from shiprel.errors import InputError, warn
 from shiprel.loads.hull import Hull
-from shiprel.loads.rao import RAO, Complex
+from shiprel.loads.rao import RAO
+from shiprel.loads.rao_interpolation import Complex
 from shiprel.sea.constants import GRAVITY, WATER_DENSITY
 
 Response: TypeAlias = Literal["heave", "pitch", "relative-motion", "moment"]
@@ -27,12 +32,14 @@ def closed_form_rao(
     omega: ArrayLike | None = None,
     heading_deg: ArrayLike | None = None,
 ) -> RAO:
-    r"""Return an estimate of an RAO in deep water, with its phase against the wave amidships.
+    r"""Return an estimate of an RAO in deep water, after Jensen, Mansour and Olsen (2004).
 
     With wave number :math:`k = \omega^2/g`, draught :math:`T_d` and :math:`s = k L \cos\chi / 2`, the midship moment is
 
     .. math:: \rho g B L^2\, e^{-k T_d} (1 - k T_d)\, \frac{1 - \cos s - (s/2) \sin s}{(2s)^2}\,
         (1 + 3 F_n^2)\, F_c\, |\cos\chi|^{1/3}
+
+    This is eq. 3.3 in chapter 3, with factors for the speed and the heading.
 
     :math:`F_c = (1 - \vartheta)^2 + 0.6\,\vartheta\,(2 - \vartheta)`, with :math:`\vartheta = 2.5\,(1 - C_b)`, is the
     first moment of a waterplane that has 0.6 of its breadth over the outer fraction ϑ. The paper was not consulted:
@@ -43,10 +50,14 @@ def closed_form_rao(
         hull: The main dimensions.
         response: ``"heave"``, upwards; ``"pitch"``, in radians with the bow down; ``"relative-motion"``, the rise of
             the water against the ship's side; or ``"moment"``, in N m, hogging.
-        speed: In m/s.
+        speed: The ship's speed, in m/s.
         x: Where the relative motion is taken, in metres forward of amidships; by default at the bow.
-        omega: The frequencies to tabulate; by default 400, from waves far longer than the ship to far shorter.
-        heading_deg: The headings; by default every 5°.
+        omega: The frequencies to tabulate, in rad/s; by default 400, from waves far longer than the ship to far
+            shorter.
+        heading_deg: The headings, in degrees; by default every 5°.
+
+    Returns:
+        The RAO, for each metre of wave amplitude, with its phase against the wave amidships.
 
     Examples:
         >>> hull = Hull(length=233, breadth=38, draught=12.6, block_coefficient=0.8)
@@ -55,36 +66,131 @@ def closed_form_rao(
     """
     instance("hull", hull, Hull, "loads.Hull(length=..., ...)")
     one_of("response", response, get_args(Response))
-    if x is not None and response != "relative-motion":
-        raise InputError(f"x is {x!r}, but only 'relative-motion' takes it. The rest are for amidships.")
-    x = hull.length / 2 if x is None else single("x", finite("x", x))
-    require(abs(x) <= 0.6 * hull.length, "x", x, "that is off the ship; measure it forward from amidships")
-    froude = single("speed", at_least("speed", speed, 0)) / np.sqrt(GRAVITY * hull.length)
-    if froude > 0.3:
-        warn(f"The Froude number is {froude:.2f}, and the formulas are poor above 0.3. Is the speed in m/s?")
-    omega = np.sqrt(GRAVITY / hull.length) * np.linspace(0.05, 20, 400) if omega is None else omega
-    omega = axis("omega", positive("omega", omega), 2)
-    headings = finite("heading_deg", np.arange(0, 181, 5) if heading_deg is None else heading_deg).ravel()
-    k, cosine = omega**2 / GRAVITY, cosdg(headings)[:, None]
+    x = _checked_position(hull, response, x)
+    F_n = _froude_number(hull, speed)
+    omega, headings = _frequencies_and_headings(hull, omega, heading_deg)
+
+    k = omega**2 / GRAVITY  # eq. 2.1
+    cos_chi = cosdg(headings)[:, None]
+
+    H: Array | Complex
     if response == "moment":
-        return RAO(omega, headings, _moment(hull, k, cosine, froude), speed=speed, unit=UNITS[response])
-    heave, pitch = _motions(hull, k, cosine, froude)
-    values = {"heave": heave, "pitch": pitch, "relative-motion": np.exp(-1j * k * x * cosine) - (heave - x * pitch)}
-    return RAO(omega, headings, values[response], speed=speed, unit=UNITS[response])
+        H = midship_moment(hull, k, cos_chi, F_n)
+    elif response == "heave":
+        H = heave(hull, k, cos_chi, F_n)
+    elif response == "pitch":
+        H = pitch(hull, k, cos_chi, F_n)
+    else:
+        H = relative_motion(hull, k, cos_chi, F_n, x)
+
+    return RAO(omega, headings, H, speed=speed, unit=UNITS[response])
 
 
-def _motions(hull: Hull, k: Array, cosine: Array, froude: float) -> tuple[Complex, Complex]:
-    """Treat each strip as a damped oscillator whose added mass equals its own, and average the wave along the hull."""
-    kd, kb, s = k * hull.draught, k * hull.breadth * hull.block_coefficient, k * hull.length * cosine / 2
-    a = 1 - froude * np.sqrt(k * hull.length) * cosine  # the encounter frequency over the wave's
-    damping = kb * np.abs(a) * (np.sinc(kb * a**2 / (2 * np.pi)) * np.exp(-kd * a**2)) ** 2
-    strip = np.exp(-kd) * (1 - kd + 1j * damping) / (1 - 2 * kd * a**2 + 1j * a * damping)
-    return strip * np.sinc(s / np.pi), strip * 6j / hull.length * np.sign(s) * spherical_jn(1, np.abs(s))
+def midship_moment(hull: Hull, k: Array, cos_chi: Array, F_n: float) -> Array:
+    """Return the RAO of the hogging moment amidships, in N m/m (eq. 3.3)."""
+    L = hull.length
+    B = hull.breadth
+    T_d = hull.draught
+
+    s = k * L * np.abs(cos_chi) / 2
+    H_box = WATER_DENSITY * GRAVITY * B * L**2 * _box_shape(s)
+
+    F_c = _fullness_factor(hull.block_coefficient)
+    H = H_box * np.exp(-k * T_d) * (1 - k * T_d) * F_c
+
+    speed_factor = 1 + 3 * F_n**2
+    heading_factor = np.abs(cos_chi) ** (1 / 3)
+    return H * speed_factor * heading_factor
 
 
-def _moment(hull: Hull, k: Array, cosine: Array, froude: float) -> Array:
-    kd, half = k * hull.draught, k * hull.length * np.abs(cosine) / 4
-    along_hull = np.sin(half) * spherical_jn(1, half) / 8  # [1 − cos s − (s/2) sin s]/(2s)², without cancellation
-    ends = 2.5 * (1 - max(hull.block_coefficient, 0.6))
-    factors = (1 + 3 * froude**2) * ((1 - ends) ** 2 + 0.6 * ends * (2 - ends)) * np.abs(cosine) ** (1 / 3)
-    return WATER_DENSITY * GRAVITY * hull.breadth * hull.length**2 * np.exp(-kd) * (1 - kd) * along_hull * factors
+def _box_shape(s: Array) -> Array:
+    """Return (1 − cos s − ½ s sin s) / 4s². Written with a Bessel function, it keeps its digits when s is small."""
+    return np.sin(s / 2) * spherical_jn(1, s / 2) / 8
+
+
+def _fullness_factor(block_coefficient: float) -> float:
+    """Return F_c, the first moment of a waterplane with 0.6 of its breadth near the ends, over that of a box."""
+    ends = 2.5 * (1 - max(block_coefficient, 0.6))  # ϑ, as a fraction of her length
+
+    from_middle = (1 - ends) ** 2
+    from_ends = 0.6 * ends * (2 - ends)
+    return from_middle + from_ends
+
+
+def heave(hull: Hull, k: Array, cos_chi: Array, F_n: float) -> Complex:
+    """Return the RAO of heave, in m/m. She feels the average of the wave along her length."""
+    s = k * hull.length * cos_chi / 2
+    average = np.sinc(s / np.pi)  # sin s / s
+
+    return _strip_motion(hull, k, cos_chi, F_n) * average
+
+
+def pitch(hull: Hull, k: Array, cos_chi: Array, F_n: float) -> Complex:
+    """Return the RAO of pitch, in rad/m with the bow down. She feels the slope of the line that fits the wave best."""
+    s = k * hull.length * cos_chi / 2
+    j_1 = np.sign(s) * spherical_jn(1, np.abs(s))  # (sin s − s cos s) / s²
+    slope = 6j * j_1 / hull.length
+
+    return _strip_motion(hull, k, cos_chi, F_n) * slope
+
+
+def relative_motion(hull: Hull, k: Array, cos_chi: Array, F_n: float, x: float) -> Complex:
+    """Return the RAO of the rise of the water against her side, x metres forward of amidships, in m/m (chapter 7)."""
+    water = np.exp(-1j * k * x * cos_chi)
+    ship = heave(hull, k, cos_chi, F_n) - x * pitch(hull, k, cos_chi, F_n)
+    return water - ship
+
+
+def _strip_motion(hull: Hull, k: Array, cos_chi: Array, F_n: float) -> Complex:
+    """Return the heave of one strip of the hull by itself, as a damped spring whose added mass equals its own.
+
+    Every force is given as a multiple of the buoyancy that one metre of sinkage adds.
+    """
+    kT = k * hull.draught
+    kB = k * hull.breadth * hull.block_coefficient  # a box of her volume is narrower than she is
+    alpha = 1 - F_n * np.sqrt(k * hull.length) * cos_chi  # ω_e / ω, by eq. 3.6
+
+    # The damping comes from the waves that the strip makes, whose wave number is k α².
+    over_breadth = np.sinc(kB * alpha**2 / (2 * np.pi))
+    from_depth = np.exp(-kT * alpha**2)
+    damping = kB * np.abs(alpha) * (over_breadth * from_depth) ** 2
+
+    push = np.exp(-kT) * (1 - kT + 1j * damping)
+    r_squared = 2 * kT * alpha**2  # r is the encounter frequency over the natural one, √(g / 2 T_d)
+    return push / (1 - r_squared + 1j * alpha * damping)
+
+
+def _checked_position(hull: Hull, response: Response, x: float | None) -> float:
+    """Return where the relative motion is taken, which is at the bow unless x is given."""
+    if x is None:
+        return hull.length / 2
+    if response != "relative-motion":
+        raise InputError(f"x is {x!r}, but only 'relative-motion' takes it. The rest are for amidships.")
+
+    x = single("x", finite("x", x))
+    require(abs(x) <= 0.6 * hull.length, "x", x, "that is off the ship; measure it forward from amidships")
+    return x
+
+
+def _froude_number(hull: Hull, speed: float) -> float:
+    """Return F_n, with a warning if it is too high for the formulas."""
+    U = single("speed", at_least("speed", speed, 0))
+
+    F_n = U / np.sqrt(GRAVITY * hull.length)
+    if F_n > 0.3:
+        warn(f"The Froude number is {F_n:.2f}, and the formulas are poor above 0.3. Is the speed in m/s?")
+    return F_n
+
+
+def _frequencies_and_headings(
+    hull: Hull, omega: ArrayLike | None, heading_deg: ArrayLike | None
+) -> tuple[Array, Array]:
+    """Return the checked axes of the table, with a default for either that is not given."""
+    if omega is None:
+        omega = np.sqrt(GRAVITY / hull.length) * np.linspace(0.05, 20, 400)
+    if heading_deg is None:
+        heading_deg = np.arange(0, 181, 5)
+
+    omega = axis("omega", positive("omega", omega), 2)
+    headings = finite("heading_deg", heading_deg).ravel()
+    return omega, headings

@@ -1,10 +1,8 @@
-"""A hull by its main dimensions, and the bending moments that the class rules give it."""
+"""A hull by its main dimensions, and the bending moments that the class rules give it (chapters 3 and 4)."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, fields
-
-import numpy as np
 
 from shiprel.arrays import instance, positive, require, single
 from shiprel.errors import warn
@@ -15,11 +13,18 @@ from shiprel.reliability.results import Summary
 class Hull:
     """The main dimensions of a ship in one loading condition, in metres.
 
+    They are all that the closed form of chapter 3 needs (eq. 3.3), and all that the rule of chapter 4 does (eq. 4.4).
+
     Attributes:
-        length: Between perpendiculars; it also stands for the rule length.
-        breadth: At the waterline, amidships.
+        length: L, between perpendiculars; it also stands for the rule length.
+        breadth: B, at the waterline, amidships.
         draught: From the waterline to the keel.
-        block_coefficient: The volume under water, over length × breadth × draught.
+        block_coefficient: The volume under water, over length × breadth × draught. It has no unit.
+
+    Examples:
+        >>> tanker = Hull(length=233, breadth=38, draught=12.6, block_coefficient=0.8)
+        >>> print(f"{rule_moments(tanker).wave_hogging / 1e6:,.0f} MN m")
+        3,199 MN m
     """
 
     length: float
@@ -28,8 +33,10 @@ class Hull:
     block_coefficient: float
 
     def __post_init__(self) -> None:
-        for name in (field.name for field in fields(self)):
-            vars(self)[name] = single(name, positive(name, getattr(self, name)))
+        for field in fields(self):
+            value = positive(field.name, getattr(self, field.name))
+            vars(self)[field.name] = single(field.name, value)
+
         require(self.length <= 550, "length", self.length, "no ship is so long; give it in metres")
         require(self.breadth < self.length, "breadth", self.breadth, "it must be less than the length")
         require(self.draught < self.breadth, "draught", self.draught, "it must be less than the breadth")
@@ -40,13 +47,20 @@ class Hull:
 class RuleMoments(Summary):
     """The midship moments of the rules, in N m. Hogging is positive, so the sagging ones are negative.
 
+    :func:`rule_moments` returns it. The wave moments are eq. 4.4 in chapter 4.
+
     Attributes:
-        wave_coefficient: C, which acts as a design wave height in metres.
-        wave_hogging: 190 C L² B Cb.
-        wave_sagging: −110 C L² B (Cb + 0.7).
-        still_water_hogging: C L² B (122.5 − 15 Cb).
-        still_water_sagging: −65 C L² B (Cb + 0.7).
-        section_modulus: The least that is allowed in mild steel, 10⁻⁶ C L² B (Cb + 0.7), in m³.
+        wave_coefficient: Cw, which acts as a design wave height in metres.
+        wave_hogging: 190 Cw L² B Cb.
+        wave_sagging: −110 Cw L² B (Cb + 0.7).
+        still_water_hogging: Cw L² B (122.5 − 15 Cb).
+        still_water_sagging: −65 Cw L² B (Cb + 0.7).
+        section_modulus: The least that is allowed in mild steel, 10⁻⁶ Cw L² B (Cb + 0.7), in m³.
+
+    Examples:
+        >>> rule = rule_moments(Hull(length=233, breadth=38, draught=12.6, block_coefficient=0.8))
+        >>> print(f"{(rule.still_water_sagging + rule.wave_sagging) / 1e6:,.0f} MN m in all, sagging")
+        -5,524 MN m in all, sagging
     """
 
     wave_coefficient: float
@@ -60,9 +74,12 @@ class RuleMoments(Summary):
         return "Rule moments, hogging and sagging"
 
     def _rows(self) -> dict[str, str]:
+        def pair(hogging: float, sagging: float) -> str:
+            return f"{hogging / 1e6:,.0f} and {sagging / 1e6:,.0f}"
+
         return {
-            "wave (MN m)": f"{self.wave_hogging / 1e6:,.0f} and {self.wave_sagging / 1e6:,.0f}",
-            "still water (MN m)": f"{self.still_water_hogging / 1e6:,.0f} and {self.still_water_sagging / 1e6:,.0f}",
+            "wave (MN m)": pair(self.wave_hogging, self.wave_sagging),
+            "still water (MN m)": pair(self.still_water_hogging, self.still_water_sagging),
             "least modulus (m³)": f"{self.section_modulus:.2f}",
         }
 
@@ -70,8 +87,14 @@ class RuleMoments(Summary):
 def rule_moments(hull: Hull) -> RuleMoments:
     """Return the wave moments of IACS Unified Requirement S11, with the usual rule still-water moments.
 
-    The wave moments are meant to be exceeded by one cycle in 10⁸ in the North Atlantic. A block coefficient below 0.6
-    counts as 0.6. This is a teaching version from transcriptions of the rule, and no basis for class approval.
+    The wave moments are eq. 4.4 in chapter 4, and are meant to be exceeded by one cycle in 10⁸ in the North Atlantic.
+    This is a teaching version from transcriptions of the rule, and no basis for class approval.
+
+    Args:
+        hull: The main dimensions. A block coefficient below 0.6 counts as 0.6.
+
+    Returns:
+        The moments in N m, and the least section modulus in m³, as :class:`RuleMoments`.
 
     Examples:
         >>> box = rule_moments(Hull(length=100, breadth=20, draught=6, block_coefficient=1))
@@ -79,16 +102,37 @@ def rule_moments(hull: Hull) -> RuleMoments:
         7.9216, 301,020 kN m
     """
     instance("hull", hull, Hull, "loads.Hull(length=..., ...)")
-    length, cb = hull.length, max(hull.block_coefficient, 0.6)
-    if not 90 <= length <= 500:
-        warn(f"The rule is for lengths from 90 to 500 m, and has been extrapolated to {length:g} m.")
-    c = 10.75 - float(np.max([(300 - length) / 100, 0, (length - 350) / 150])) ** 1.5
-    size = c * length**2 * hull.breadth
+    if not 90 <= hull.length <= 500:
+        warn(f"The rule is for lengths from 90 to 500 m, and has been extrapolated to {hull.length:g} m.")
+
+    L = hull.length
+    B = hull.breadth
+    C_b = max(hull.block_coefficient, 0.6)
+    C_w = _wave_coefficient(L)
+    size = C_w * L**2 * B
+
+    # Eq. 4.4 is in kN m, so its 0.19 and 0.11 are 190 and 110 here.
+    wave_hogging = 190 * size * C_b
+    wave_sagging = -110 * size * (C_b + 0.7)
+
+    still_water_hogging = size * (122.5 - 15 * C_b)
+    still_water_sagging = -65 * size * (C_b + 0.7)
+    section_modulus = 1e-6 * size * (C_b + 0.7)
+
     return RuleMoments(
-        wave_coefficient=c,
-        wave_hogging=190 * size * cb,
-        wave_sagging=-110 * size * (cb + 0.7),
-        still_water_hogging=size * (122.5 - 15 * cb),
-        still_water_sagging=-65 * size * (cb + 0.7),
-        section_modulus=1e-6 * size * (cb + 0.7),
+        wave_coefficient=C_w,
+        wave_hogging=wave_hogging,
+        wave_sagging=wave_sagging,
+        still_water_hogging=still_water_hogging,
+        still_water_sagging=still_water_sagging,
+        section_modulus=section_modulus,
     )
+
+
+def _wave_coefficient(L: float) -> float:
+    """Return C_w, in metres. It is greatest for lengths from 300 to 350 m."""
+    if L < 300:
+        return 10.75 - ((300 - L) / 100) ** 1.5
+    if L > 350:
+        return 10.75 - ((L - 350) / 150) ** 1.5
+    return 10.75

@@ -67,42 +67,58 @@ def of_sum(first: Facts, second: Facts) -> Facts:
 
     if len(cuts) > 1 or len(responses) > 1:
         return Facts("sum of responses", None, depth, origin)
-    return Facts(next(iter(responses), ""), next(iter(cuts), None), depth, origin)
+
+    response = first.response or second.response
+    cut = first.cut if first.cut is not None else second.cut
+    return Facts(response, cut, depth, origin)
 
 
 def phase_shift(first: Facts, second: Facts, omega: Array, heading_deg: Array) -> NDArray[np.complex128] | float:
     """Return the factor, by heading and frequency, that refers the second RAO's phases to the first's wave."""
-    if first.depth is not None and second.depth is not None and not np.isclose(first.depth, second.depth, rtol=0.01):
-        raise InputError(
-            f"One RAO is for water {first.depth:g} m deep and the other for {second.depth:g} m, so they do not combine."
-        )
+    _check_same_depth(first.depth, second.depth)
     if first.wave_origin is None or second.wave_origin is None:
         _doubt_lone_origin(first if first.wave_origin else second)
         return 1.0
 
     dx, dy = np.subtract(first.wave_origin, second.wave_origin)
     travel = dx * cosdg(heading_deg) + dy * sindg(heading_deg)  # how much further the wave goes to reach the first
-    k = wave_number(omega, first.depth or second.depth or np.inf)
+    depth = first.depth or second.depth or np.inf
+    k = wave_number(omega, depth)
     return np.exp(1j * np.outer(travel, k))
 
 
+def _check_same_depth(first: float | None, second: float | None) -> None:
+    if first is None or second is None:
+        return
+    if not np.isclose(first, second, rtol=0.01):
+        raise InputError(
+            f"One RAO is for water {first:g} m deep and the other for {second:g} m, so they do not combine."
+        )
+
+
 def _doubt_lone_origin(facts: Facts) -> None:
-    if facts.wave_origin and facts.cut is not None and abs(facts.wave_origin[0] - facts.cut) > _NEARBY:
+    """Warn if the only RAO that names its wave origin has it in an unusual place."""
+    if facts.wave_origin is None or facts.cut is None:
+        return
+
+    x, _ = facts.wave_origin
+    if abs(x - facts.cut) > _NEARBY:
         warn(
-            f"One RAO's phases refer to the wave at x = {facts.wave_origin[0]:g} m, far from its cut at "
+            f"One RAO's phases refer to the wave at x = {x:g} m, far from its cut at "
             f"{facts.cut:g} m. The other names no such point, and is taken to refer to the same."
         )
 
 
 def wave_number(omega: Array, depth: float) -> Array:
     """Solve ω² = g k tanh(k h) for k."""
-    deep = omega**2 / GRAVITY
+    deep = omega**2 / GRAVITY  # eq. 2.1
     if np.isinf(depth):
         return deep
 
     target = np.maximum(deep * depth, 1e-12)
     guess = target / np.sqrt(np.tanh(target))  # Eckart's approximation to k h
-    return np.asarray(newton(lambda kh: kh * np.tanh(kh) - target, guess)) / depth
+    kh = newton(lambda kh: kh * np.tanh(kh) - target, guess)
+    return np.asarray(kh) / depth
 
 
 def same_unit(first: str, second: str) -> bool:

@@ -1,12 +1,14 @@
-"""A weighted sum of many Rayleigh distributions, as one distribution that is quick in both directions.
+"""The long-term sum of Rayleigh distributions (eq. 4.1), as one distribution that is quick in both directions.
 
 The sum is computed once, on Weibull paper: y = ln(−ln P(X > x)) against v = ln x. The curve is smooth there and close
-to straight, so a spline through its exact values and slopes gives y to about 1e-7, however many terms there are.
+to straight, so a spline through its exact values and slopes gives y to about 1e-7, however many terms there are. The
+quantity −ln P is called the hazard.
 """
 
 from __future__ import annotations
 
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy.interpolate import CubicHermiteSpline
@@ -17,60 +19,113 @@ from shiprel.reliability.distributions.base import Distribution
 
 STEP = 0.025  # in ln x
 SMALLEST = 1e-6  # of the largest rms; a term with less response is given this much
+RAYLEIGH_SLOPE = 2  # on Weibull paper. Beyond both ends of the curve one Rayleigh term rules
+
+
+class WeibullPaper(NamedTuple):
+    """The curve y(v), and its inverse."""
+
+    curve: CubicHermiteSpline
+    inverse: CubicHermiteSpline
 
 
 class RayleighMixture(Distribution):
-    """P(X > x) = Σ weight × exp(−x²/2 rms²), where the weights add up to one."""
+    """P(X > x) = Σ w exp(−x²/2σ²) (eq. 4.1). The weights w are scaled to add up to one."""
 
     _rms: Array
     _weights: Array
 
     def __init__(self, rms: Array, weights: Array) -> None:
         floor = SMALLEST * rms[weights > 0].max()
-        vars(self).update(_rms=np.maximum(rms, floor), _weights=weights / weights.sum(), batch_shape=())
+        sigma = np.maximum(rms, floor)
+        w = weights / weights.sum()  # eq. 4.2
+        vars(self).update(_rms=sigma, _weights=w, batch_shape=())
 
     def _log_terms(self, x: float) -> Array:
-        """Return the logarithm of each term of the sum."""
+        """Return the logarithm of each term of eq. 4.1."""
         with np.errstate(divide="ignore"):
             return np.log(self._weights) - (x / self._rms) ** 2 / 2
 
     @cached_property
-    def _paper(self) -> tuple[CubicHermiteSpline, CubicHermiteSpline]:
-        """The curve y(v), and its inverse."""
-        rms, weights = self._rms[self._weights > 0], self._weights[self._weights > 0]
-        v = np.arange(np.log(1e-4 * rms.min()), np.log(45 * rms.max()), STEP)
-        y, slopes, rates = np.empty_like(v), np.empty_like(v), 0.5 / rms**2
-        excess = rates - rates.min()
-        for i, square in enumerate(np.exp(2 * v)):
-            terms = weights * np.exp(-np.minimum(square * excess, 700))
-            hazard = square * rates.min() - np.log(terms.sum())
-            if hazard < 0.01:
-                hazard = -np.log1p(weights @ np.expm1(-square * rates))
-            y[i], slopes[i] = np.log(hazard), 2 * square * (terms @ rates) / terms.sum() / hazard
-        rising = np.diff(np.maximum.accumulate(y), prepend=-np.inf) > 1e-9  # it is flat between terms far apart
-        return CubicHermiteSpline(v, y, slopes), CubicHermiteSpline(y[rising], v[rising], 1 / slopes[rising].clip(0.05))
+    def _paper(self) -> WeibullPaper:
+        occurs = self._weights > 0
+        return _on_weibull_paper(self._rms[occurs], self._weights[occurs])
 
     def _hazard(self, x: Array) -> tuple[Array, Array]:
-        """Return −ln P(X > x), and the slope on the paper. Beyond both ends one Rayleigh term rules: the slope is 2."""
-        curve, v = self._paper[0], np.log(np.maximum(x, 0))
-        inside = np.clip(v, curve.x[0], curve.x[-1])
-        return np.exp(curve(inside) + 2 * (v - inside)), curve(inside, 1)
+        """Return −ln P(X > x), and the slope on the paper."""
+        curve = self._paper.curve
+        v = np.log(np.maximum(x, 0))
+        on_curve = np.clip(v, curve.x[0], curve.x[-1])
+
+        y = curve(on_curve) + RAYLEIGH_SLOPE * (v - on_curve)
+        slope = curve(on_curve, 1)
+        return np.exp(y), slope
 
     def _pdf(self, x: Array) -> Array:
         hazard, slope = self._hazard(x)
-        return np.where((x > 0) & (hazard < 1e4), np.exp(-hazard) * hazard * np.maximum(slope, 0) / x, 0.0)
+        density = np.exp(-hazard) * hazard * np.maximum(slope, 0) / x
+        return np.where((x > 0) & (hazard < 1e4), density, 0.0)
 
     def _to_standard(self, x: Array) -> Array:
-        return -ndtri_exp(-self._hazard(x)[0])
+        hazard, _ = self._hazard(x)
+        return -ndtri_exp(-hazard)
 
     def _from_standard(self, u: Array) -> Array:
-        (curve, inverse), y = self._paper, np.log(np.abs(log_ndtr(-u)))
-        inside = np.clip(y, inverse.x[0], inverse.x[-1])
-        v = inverse(inside)
-        for _ in range(2):  # Newton's steps make it the inverse of the same spline
-            v = v - np.clip((curve(v) - inside) / np.maximum(curve(v, 1), 1e-6), -STEP, STEP)
-        return np.exp(v + (y - inside) / 2)
+        curve, inverse = self._paper
+        hazard = np.abs(log_ndtr(-u))
+        y = np.log(hazard)
+        on_curve = np.clip(y, inverse.x[0], inverse.x[-1])
+
+        # Two of Newton's steps make the answer the inverse of the very spline that gives the probabilities.
+        v = inverse(on_curve)
+        for _ in range(2):
+            miss = curve(v) - on_curve
+            slope = np.maximum(curve(v, 1), 1e-6)
+            v = v - np.clip(miss / slope, -STEP, STEP)
+
+        return np.exp(v + (y - on_curve) / RAYLEIGH_SLOPE)
 
     def _moments(self) -> tuple[float, float]:
+        # One Rayleigh distribution has the mean σ √(π/2), and the mean square 2σ².
         mean = np.sqrt(np.pi / 2) * self._weights @ self._rms
-        return mean, np.sqrt(2 * self._weights @ self._rms**2 - mean**2)
+        mean_square = 2 * self._weights @ self._rms**2
+        return mean, np.sqrt(mean_square - mean**2)
+
+
+def _on_weibull_paper(sigma: Array, w: Array) -> WeibullPaper:
+    """Work out the sum at many levels, from far below the smallest σ to far above the largest, and join the points."""
+    lowest = 1e-4 * sigma.min()
+    highest = 45 * sigma.max()
+    v = np.arange(np.log(lowest), np.log(highest), STEP)
+    y, slopes = _heights_and_slopes(np.exp(2 * v), sigma, w)
+    curve = CubicHermiteSpline(v, y, slopes)
+
+    # The curve is flat between terms that lie far apart, and there it has no inverse.
+    highest_so_far = np.maximum.accumulate(y)
+    rising = np.diff(highest_so_far, prepend=-np.inf) > 1e-9
+    inverse = CubicHermiteSpline(y[rising], v[rising], 1 / slopes[rising].clip(0.05))
+    return WeibullPaper(curve, inverse)
+
+
+def _heights_and_slopes(squares: Array, sigma: Array, w: Array) -> tuple[Array, Array]:
+    """Return y = ln(−ln P) by eq. 4.1, and its slope dy/dv, at the levels x whose squares are given."""
+    rates = 0.5 / sigma**2  # so that P = Σ w exp(−rate x²)
+
+    # The factor exp(−slowest x²) is taken out of the sum, or at a high level every term would round to zero.
+    slowest = rates.min()
+    excess = rates - slowest
+
+    y = np.empty_like(squares)
+    slopes = np.empty_like(squares)
+    for i, x_squared in enumerate(squares):
+        terms = w * np.exp(-np.minimum(excess * x_squared, 700))
+        total = terms.sum()
+        hazard = slowest * x_squared - np.log(total)
+
+        if hazard < 0.01:  # P is nearly 1, and it is P − 1 that keeps its digits
+            hazard = -np.log1p(w @ np.expm1(-rates * x_squared))
+
+        mean_rate = terms @ rates / total
+        y[i] = np.log(hazard)
+        slopes[i] = 2 * x_squared * mean_rate / hazard
+    return y, slopes

@@ -1,4 +1,4 @@
-"""Slamming, green water and pitch, and the seas in which each reaches its limit (Zhang and Zhao, §1.1)."""
+"""Slamming and green water, and the seas in which each reaches its limit (chapter 7; Zhang and Zhao, §1.1)."""
 
 from __future__ import annotations
 
@@ -20,21 +20,41 @@ from shiprel.sea.records import Record
 class Events(Summary):
     """How often something happens at the bow in one sea state.
 
+    :func:`green_water` and :func:`slamming` return it, from eqs. 7.1 and 7.2 in chapter 7.
+
     Attributes:
         probability: Its chance in one cycle of the relative motion.
         per_hour: Its mean number in an hour.
+
+    Examples:
+        >>> motion = ShortTerm(rms=3, tz=8, bandwidth=0, q=0)
+        >>> wet = green_water(motion, freeboard=8)
+        >>> print(f"{wet.probability:.3f} in a cycle, and {wet.per_hour:.0f} in an hour")
+        0.029 in a cycle, and 13 in an hour
+        >>> print(f"A sea {wet.height_factor(0.05):.2f} times as high would make it 0.05")
+        A sea 1.09 times as high would make it 0.05
     """
 
     probability: Real
     per_hour: Real
-    _exponent: Real
+    _exponent: Real  # −ln p, which is still known when p rounds to zero
 
     @by_label
     def height_factor(self, probability: ArrayLike) -> Real:
-        """Return the factor on the sea's height at which the chance in one cycle would be this."""
-        limit = fraction("probability", positive("probability", probability))
-        require(limit < 1, "probability", limit, "it must be less than 1")
-        return plain(np.sqrt(self._exponent / -np.log(limit)))
+        """Return the factor on the sea's height at which the chance in one cycle would be this (eq. 7.3).
+
+        Args:
+            probability: The chance in one cycle that is taken as the limit, between 0 and 1.
+
+        Returns:
+            The limiting significant height, over that of the present sea state.
+        """
+        p = fraction("probability", positive("probability", probability))
+        require(p < 1, "probability", p, "it must be less than 1")
+
+        # Each rms is proportional to the height, so the exponent goes as one over its square.
+        exponent_at_limit = -np.log(p)
+        return plain(np.sqrt(self._exponent / exponent_at_limit))
 
     @property
     def _batch_shape(self) -> tuple[int, ...]:
@@ -47,34 +67,20 @@ class Events(Summary):
         return {"chance in a cycle": show(self.probability, "{:.3g}"), "in an hour": show(self.per_hour, "{:.3g}")}
 
 
-def critical_speed(length: ArrayLike) -> Real:
-    """Return the speed of re-entry above which a ship of this length slams: 0.09 √(gL), in m/s.
-
-    See chapter 7.
-    """
-    return plain(0.09 * np.sqrt(GRAVITY * positive("length", length)))
-
-
-@by_label
-def slamming(relative_motion: ShortTerm, draught: ArrayLike, critical_speed: ArrayLike) -> Events:
-    r"""Return how often the bottom leaves the water and comes back faster than ``critical_speed``, in m/s.
-
-    .. math:: p = \exp\left(-\frac{T_d^2}{2\sigma^2} - \frac{v^2}{2\sigma_v^2}\right), \qquad \sigma_v = 2\pi\sigma/T_z
-
-    ``relative_motion`` is the result of :func:`short_term` at the bow, and ``draught`` is that at the bow, in metres.
-
-    Examples:
-        >>> print(f"{slamming(ShortTerm(rms=4, tz=2 * np.pi, bandwidth=0, q=0), 8, 4).probability:.4f}")  # exp(−2.5)
-        0.0821
-    """
-    return _events(relative_motion, positive("draught", draught), at_least("critical_speed", critical_speed, 0))
-
-
 @by_label
 def green_water(relative_motion: ShortTerm, freeboard: ArrayLike) -> Events:
-    """Return how often the sea rises above the deck, which stands ``freeboard`` metres above the water at the bow.
+    r"""Return how often the sea rises above the deck.
 
-    See eq. 7.1 in chapter 7.
+    .. math:: p = e^{-f^2/2\sigma^2}
+
+    This is eq. 7.1 in chapter 7.
+
+    Args:
+        relative_motion: The result of :func:`short_term` for the relative motion at the bow, in metres.
+        freeboard: f, the height of the deck above the water at the bow, in metres.
+
+    Returns:
+        The chance in one cycle and the number in an hour, as :class:`Events`.
 
     Examples:
         >>> from shiprel import cases, loads, sea
@@ -83,26 +89,123 @@ def green_water(relative_motion: ShortTerm, freeboard: ArrayLike) -> Events:
         >>> print(f"{green_water(motion, freeboard=8).per_hour:.0f} an hour")
         9 an hour
     """
-    return _events(relative_motion, positive("freeboard", freeboard), np.array(0.0))
+    f = positive("freeboard", freeboard)
+    _check_motion(relative_motion, distance=f)
+
+    sigma = relative_motion.rms
+    exponent = f**2 / (2 * sigma**2)  # eq. 7.1
+    return _events(exponent, relative_motion.tz)
+
+
+def critical_speed(length: ArrayLike) -> Real:
+    """Return the speed of re-entry above which a ship slams, 0.09 √(gL).
+
+    It comes from experiments with models, and is the v of eq. 7.2 in chapter 7.
+
+    Args:
+        length: L, the ship's length, in metres.
+
+    Returns:
+        The critical speed of the water against her bottom, in m/s.
+
+    Examples:
+        >>> print(f"{critical_speed(233):.1f} m/s")
+        4.3 m/s
+    """
+    L = positive("length", length)
+
+    return plain(0.09 * np.sqrt(GRAVITY * L))
+
+
+@by_label
+def slamming(relative_motion: ShortTerm, draught: ArrayLike, critical_speed: ArrayLike) -> Events:
+    r"""Return how often the bottom leaves the water and comes back faster than ``critical_speed``.
+
+    .. math:: p = \exp\left(-\frac{T_d^2}{2\sigma^2} - \frac{v^2}{2\sigma_v^2}\right), \qquad \sigma_v = 2\pi\sigma/T_z
+
+    This is Ochi's probability of a slam, eq. 7.2 in chapter 7.
+
+    Args:
+        relative_motion: The result of :func:`short_term` for the relative motion at the bow, in metres.
+        draught: :math:`T_d`, the draught at the bow, in metres.
+        critical_speed: v, in m/s, as from :func:`critical_speed`.
+
+    Returns:
+        The chance in one cycle and the number in an hour, as :class:`Events`.
+
+    Examples:
+        >>> print(f"{slamming(ShortTerm(rms=4, tz=2 * np.pi, bandwidth=0, q=0), 8, 4).probability:.4f}")  # exp(−2.5)
+        0.0821
+    """
+    T_d = positive("draught", draught)
+    v = at_least("critical_speed", critical_speed, 0)
+    _check_motion(relative_motion, distance=T_d, critical_speed=v)
+
+    sigma = relative_motion.rms
+    T_z = relative_motion.tz
+    sigma_v = 2 * np.pi * sigma / T_z  # the rms of the relative velocity
+
+    # The two terms of eq. 7.2: the forefoot must emerge, and it must come back fast enough.
+    to_emerge = T_d**2 / (2 * sigma**2)
+    to_be_fast = v**2 / (2 * sigma_v**2)
+    return _events(to_emerge + to_be_fast, T_z)
 
 
 def slam_times(relative_motion: Record, draught: float, critical_speed: float) -> Array:
     """Return the times in one record at which the water rises past the keel faster than ``critical_speed``.
 
-    See chapter 7.
+    These are the events whose chance is eq. 7.2 in chapter 7.
+
+    Args:
+        relative_motion: One record of the rise of the water against the bow, in metres.
+        draught: The draught at the bow, in metres.
+        critical_speed: The least speed of re-entry that counts as a slam, in m/s.
+
+    Returns:
+        The times, in seconds. Each is that of the first value after the keel is wet again.
+
+    Examples:
+        >>> time = np.arange(0, 20, 0.1)
+        >>> bow = Record(8 * np.cos(0.8 * time), step=0.1)
+        >>> print(slam_times(bow, draught=6, critical_speed=4).round(1))
+        [ 4.9 12.7]
     """
     instance("relative_motion", relative_motion, Record, "loads.response_record(rao, waves)")
-    x, keel = relative_motion.values, -single("draught", positive("draught", draught))
-    require(x.ndim == 1, "the number of the record's axes", x.ndim, "it must be one record, and not an ensemble")
-    if np.std(x[2:] - x[:-2]) / 2 < 0.95 * np.std(np.diff(x)):  # the speeds still depend on the step
-        warn(f"A step of {relative_motion.step:g} s blunts the fastest motions, and misses slams. Shorten it.")
-    fast = np.diff(x) > single("critical_speed", at_least("critical_speed", critical_speed, 0)) * relative_motion.step
-    return relative_motion.time[1:][(x[:-1] < keel) & (x[1:] >= keel) & fast]
+    water = relative_motion.values
+    T_d = single("draught", positive("draught", draught))
+    require(
+        water.ndim == 1, "the number of the record's axes", water.ndim, "it must be one record, and not an ensemble"
+    )
+    _warn_if_step_is_long(relative_motion)
+    v = single("critical_speed", at_least("critical_speed", critical_speed, 0))
+
+    # Look at each step from one value to the next.
+    was_dry = water[:-1] < -T_d
+    is_wet = water[1:] >= -T_d
+    is_fast = np.diff(water) > v * relative_motion.step
+
+    ends_of_steps = relative_motion.time[1:]
+    return ends_of_steps[was_dry & is_wet & is_fast]
 
 
-def _events(motion: ShortTerm, distance: Array, speed: Array) -> Events:
+def _events(exponent: Array, T_z: Real) -> Events:
+    """Return the events whose chance in one cycle is exp(−exponent)."""
+    p = np.exp(-exponent)
+    cycles_per_hour = 3600 / T_z
+    return Events(plain(p), plain(cycles_per_hour * p), plain(exponent))
+
+
+def _check_motion(motion: ShortTerm, **limits: Array) -> None:
     instance("relative_motion", motion, ShortTerm, "loads.short_term(rao, waves)")
-    matching(relative_motion=motion.rms, distance=distance, critical_speed=speed)
+    matching(relative_motion=motion.rms, **limits)
     require(np.greater(motion.rms, 0), "the rms of the relative motion", motion.rms, "there must be some")
-    exponent = (distance**2 + (speed * motion.tz / (2 * np.pi)) ** 2) / (2 * motion.rms**2)
-    return Events(plain(np.exp(-exponent)), plain(3600 / motion.tz * np.exp(-exponent)), plain(exponent))
+
+
+def _warn_if_step_is_long(record: Record) -> None:
+    """Warn if the speeds still depend on the step, so that they come out lower over two steps than over one."""
+    x = record.values
+    over_two_steps = np.std(x[2:] - x[:-2]) / 2
+    over_one_step = np.std(np.diff(x))
+
+    if over_two_steps < 0.95 * over_one_step:
+        warn(f"A step of {record.step:g} s blunts the fastest motions, and misses slams. Shorten it.")

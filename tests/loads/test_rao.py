@@ -4,6 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from shiprel import InputError, ReliabilityWarning, loads
+from shiprel.loads.rao import full_table
 
 HULL = loads.Hull(length=200, breadth=30, draught=11, block_coefficient=0.75)
 
@@ -27,7 +28,9 @@ def test_a_whole_circle_is_not_mirrored_and_wraps_round():
 @given(st.floats(0.2, 1.5), st.floats(-400, 400))
 def test_the_quick_amplitudes_are_those_of_a_call(omega, heading):
     rao = loads.closed_form_rao(HULL, "pitch", speed=5, omega=[0.2, 0.5, 0.7, 1.5], heading_deg=[0, 60, 120, 180])
-    assert rao._amplitudes(np.array([omega]), np.array([heading]))[0, 0] == pytest.approx(abs(rao(omega, heading)))
+    assert full_table(rao).amplitudes(np.array([omega]), np.array([heading]))[0, 0] == pytest.approx(
+        abs(rao(omega, heading))
+    )
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ import numpy as np
 
 from shiprel.arrays import Array
 from shiprel.loads.hull import Hull
-from shiprel.loads.rao import Complex
+from shiprel.loads.rao_interpolation import Complex
 from shiprel.sea.constants import GRAVITY, WATER_DENSITY
 
 

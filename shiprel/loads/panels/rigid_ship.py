@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from shiprel.arrays import Array, require
-from shiprel.loads.rao import Complex
+from shiprel.loads.rao_interpolation import Complex
 from shiprel.sea.constants import GRAVITY, WATER_DENSITY
 
 MOTIONS = "surge", "sway", "heave", "roll", "pitch", "yaw"
