@@ -12,7 +12,7 @@ from shiprel.loads.operational_profile import Condition
 from shiprel.loads.panels.solve import panel_method
 from shiprel.loads.pressures import cargo_pressure, splash_pressure
 from shiprel.loads.rao import RAO
-from shiprel.loads.rao_files.choice import read_rao
+from shiprel.loads.rao_files.formats import read_rao
 from shiprel.loads.response_spectra import encounter_spectrum, response_spectrum
 from shiprel.loads.return_periods import non_encounter_probability, return_period
 from shiprel.loads.short_term import ShortTerm, short_term

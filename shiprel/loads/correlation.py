@@ -52,7 +52,7 @@ def correlation(
     directions = wave_directions(headings.ravel(), spreading)
     H_1 = np.asarray(first(omega, directions.deg[:, None]))
     H_2 = np.asarray(second(omega, directions.deg[:, None]))
-    S_d_omega = waves._at(omega) * d_omega
+    S_d_omega = waves(omega) * d_omega
 
     def integral(factor: Array) -> Array:
         by_heading = directions.spread(factor).reshape(*headings.shape, -1)
@@ -91,7 +91,8 @@ def long_term_correlation(
         >>> from shiprel import cases, sea
         >>> raos = cases.tanker_raos()
         >>> vertical, horizontal = raos["midship vertical"], raos["midship horizontal"]
-        >>> print(f"{long_term_correlation(vertical, horizontal, sea.standard_scatter('rec34-rev1')):.2f}")
+        >>> ocean = sea.standard_scatter("rec34-rev1")
+        >>> print(f"{long_term_correlation(vertical, horizontal, ocean):.2f}")  # seas come from both sides alike
         -0.02
     """
     instance("first", first, RAO, "loads.read_rao(path)")

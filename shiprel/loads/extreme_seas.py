@@ -36,26 +36,25 @@ PERIODS = np.geomspace(3, 40, 80)  # s; beyond these the response is taken as at
 class WorstSea(Summary):
     """The largest response in the highest sea state of a period. :func:`worst_sea` builds it from an RAO and a climate.
 
-        It looks in the highest sea only. A lower one with a worse period can do more, so it errs on the low side.
+    It looks in the highest sea only. A lower one with a worse period can do more, so it errs on the low side.
 
-        See eqs. 19.1 to 19.3 in chapter 19.
+    See eqs. 19.1 to 19.3 in chapter 19.
 
-        Attributes:
-            hs: The distribution of the highest significant height, in metres.
-            period: A function from a height to the distribution of the wave period, in seconds.
-            unit_rms: A function from that period to the rms of the response in a sea 1 m high.
-            response_tz: A function from that period to the response's own, in seconds.
-            duration: The length of a sea state, in seconds.
+    Attributes:
+        hs: The distribution of the highest significant height, in metres.
+        period: A function from a height to the distribution of the wave period, in seconds.
+        unit_rms: A function from that period to the rms of the response in a sea 1 m high.
+        response_tz: A function from that period to the response's own, in seconds.
+        duration: The length of a sea state, in seconds.
 
-        Examples:
-            >>> from shiprel import Normal, cases, form, loads, sea
-            >>> climate = sea.SeaStateModel.fit(sea.standard_scatter("rec34-rev1"))
-            >>> year = loads.worst_sea(loads.closed_form_rao(cases.TANKER_HULL, "moment"), climate)
-            >>> print(f"{year.response(a=0, b=0, c=0) / 1e9:.1f} GN m in a middling year")
-            3.1 GN m in a middling year
-            >>> print(f"β = {form(year.problem(Normal(8e9, 8e8), static_load=2e9)).beta:.1f}")
-            extreme_seas.py '?\n' '3.1 GN m in a middling year\n'
-    β = 3.0
+    Examples:
+        >>> from shiprel import Normal, cases, form, loads, sea
+        >>> climate = sea.SeaStateModel.fit(sea.standard_scatter("rec34-rev1"))
+        >>> year = loads.worst_sea(loads.closed_form_rao(cases.TANKER_HULL, "moment"), climate)
+        >>> print(f"{year.response(a=0, b=0, c=0) / 1e9:.1f} GN m in a middling year")
+        3.1 GN m in a middling year
+        >>> print(f"β = {form(year.problem(Normal(8e9, 8e8), static_load=2e9)).beta:.1f}")
+        β = 3.0
     """
 
     hs: Distribution

@@ -31,19 +31,18 @@ LABELS = ("condition", "speed", "hs", "period", "heading_deg")
 class LongTerm(RayleighMixture):
     """The distribution of the amplitude of one cycle, drawn from a whole life. It is a :class:`~shiprel.Distribution`.
 
-        So ``isf(1e-8)`` is the usual design value. For the load in a reliability problem, use :meth:`maximum`.
+    So ``isf(1e-8)`` is the usual design value. For the load in a reliability problem, use :meth:`maximum`.
 
-        :func:`long_term` returns it. It is eq. 4.1 in chapter 4, with the weights of eq. 4.2.
+    :func:`long_term` returns it. It is eq. 4.1 in chapter 4, with the weights of eq. 4.2.
 
-        Examples:
-            >>> from shiprel import cases, loads, sea
-            >>> moment = loads.closed_form_rao(cases.TANKER_HULL, "moment")
-            >>> life = loads.long_term(moment, sea.standard_scatter("rec34-rev1"))
-            >>> print(f"{life.cycles_per_year:.2g} cycles a year, and one in 10⁸ exceeds {life.isf(1e-8) / 1e6:,.0f} MN m")
-            2.7e+06 cycles a year, and one in 10⁸ exceeds 3,151 MN m
-            >>> print(f"The largest in 25 years averages {life.maximum(years=25).mean / 1e6:,.0f} MN m")
-            long_term.py '?\n' '2.7e+06 cycles a year, and one in 10⁸ exceeds 3,151 MN m\n'
-    The largest in 25 years averages 3,182 MN m
+    Examples:
+        >>> from shiprel import cases, loads, sea
+        >>> moment = loads.closed_form_rao(cases.TANKER_HULL, "moment")
+        >>> life = loads.long_term(moment, sea.standard_scatter("rec34-rev1"))
+        >>> print(f"{life.cycles_per_year:.2g} cycles a year, and one in 10⁸ exceeds {life.isf(1e-8) / 1e6:,.0f} MN m")
+        2.7e+06 cycles a year, and one in 10⁸ exceeds 3,151 MN m
+        >>> print(f"The largest in 25 years averages {life.maximum(years=25).mean / 1e6:,.0f} MN m")
+        The largest in 25 years averages 3,182 MN m
     """
 
     cycles_per_year: float

@@ -67,15 +67,15 @@ class Cramer(_PoissonExtreme):
         vars(self)["_peak"] = peak_distribution(1, bandwidth=bandwidth)
 
     def _count(self, a: Array) -> Array:
-        p = ndtr(-self._peak._to_standard(a))  # eq. 5.3
+        p = ndtr(-self._peak.unchecked.to_standard(a))  # eq. 5.3
         return self.n * p
 
     def _count_slope(self, a: Array) -> Array:
-        return self.n * self._peak._pdf(a)
+        return self.n * self._peak.unchecked.pdf(a)
 
     def _height(self, count: Array) -> Array:
         p = np.minimum(count / self.n, 1)
-        a = self._peak._from_standard(-ndtri(p))
+        a = self._peak.unchecked.from_standard(-ndtri(p))
         return np.maximum(a, 0)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any, Literal, TypeAlias, get_args
 
 import numpy as np
@@ -218,7 +218,8 @@ def full_table(rao: RAO) -> RaoTable:
 
 def changed(rao: RAO, **changes: Any) -> RAO:
     """Return an RAO that differs from this one only in the named arguments of its constructor. It keeps its facts."""
-    return with_facts(replace(rao, **changes), rao.facts)
+    arguments = {field.name: getattr(rao, field.name) for field in fields(RAO)}
+    return with_facts(RAO(**arguments | changes), rao.facts)
 
 
 def facts_of(rao: RAO) -> Facts:

@@ -32,7 +32,7 @@ class Bracket(NamedTuple):
 
 @dataclass(frozen=True)
 class RaoTable:
-    """H, with a row for each heading and a column for each frequency. The headings are from 0° to 360°, in any order."""
+    """H, with a column for each frequency and a row for each heading, from 0° to 360° in any order."""
 
     omega: Array
     heading_deg: Array

@@ -101,7 +101,7 @@ def _band_variances(rao: RAO, waves: Spectrum, edges: Array, directions: Directi
     d_omega = widths.ravel()
 
     H = full_table(rao).amplitudes(omega, directions.deg)
-    S = waves._at(omega)
+    S = waves(omega)
     S_y = H**2 * S  # eq. 3.4
 
     if directions.shares is None:

@@ -21,23 +21,22 @@ from shiprel.sea.spectrum import Spectrum
 class ShortTerm(Summary):
     """The statistics of a response as it is felt on board. They are arrays if the sea state or the heading was.
 
-        :func:`short_term` returns it. They come from the moments of eq. 3.8 in chapter 3, by eqs. 2.6 and 2.7.
+    :func:`short_term` returns it. They come from the moments of eq. 3.8 in chapter 3, by eqs. 2.6 and 2.7.
 
-        Attributes:
-            rms: Its standard deviation, in the RAO's unit times metres.
-            tz: The mean time between its zero upcrossings, in seconds; infinite if there is no response.
-            bandwidth: ε, from 0 to 1, with the RAO's highest frequency as the cut-off.
-            q: Vanmarcke's bandwidth, from 0 to 1.
+    Attributes:
+        rms: Its standard deviation, in the RAO's unit times metres.
+        tz: The mean time between its zero upcrossings, in seconds; infinite if there is no response.
+        bandwidth: ε, from 0 to 1, with the RAO's highest frequency as the cut-off.
+        q: Vanmarcke's bandwidth, from 0 to 1.
 
-        Examples:
-            >>> from shiprel import cases, loads, sea
-            >>> moment = loads.closed_form_rao(cases.TANKER_HULL, "moment")
-            >>> storm = loads.short_term(moment, sea.bretschneider(9, tz=9))
-            >>> print(f"rms {storm.rms / 1e6:.0f} MN m, period {storm.tz:.1f} s")
-            rms 547 MN m, period 12.5 s
-            >>> print(f"{storm.maximum(3 * 3600).mean / 1e6:,.0f} MN m in three hours")
-            short_term.py '?\n' 'rms 547 MN m, period 12.5 s\n'
-    2,089 MN m in three hours
+    Examples:
+        >>> from shiprel import cases, loads, sea
+        >>> moment = loads.closed_form_rao(cases.TANKER_HULL, "moment")
+        >>> storm = loads.short_term(moment, sea.bretschneider(9, tz=9))
+        >>> print(f"rms {storm.rms / 1e6:.0f} MN m, period {storm.tz:.1f} s")
+        rms 547 MN m, period 12.5 s
+        >>> print(f"{storm.maximum(3 * 3600).mean / 1e6:,.0f} MN m in three hours")
+        2,089 MN m in three hours
     """
 
     rms: Real

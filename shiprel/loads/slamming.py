@@ -171,15 +171,14 @@ def slam_times(relative_motion: Record, draught: float, critical_speed: float) -
         [ 4.9 12.7]
     """
     instance("relative_motion", relative_motion, Record, "loads.response_record(rao, waves)")
-    water = relative_motion.values
     T_d = single("draught", positive("draught", draught))
-    require(
-        water.ndim == 1, "the number of the record's axes", water.ndim, "it must be one record, and not an ensemble"
-    )
+    n_axes = relative_motion.values.ndim
+    require(n_axes == 1, "the number of the record's axes", n_axes, "it must be one record, and not an ensemble")
     _warn_if_step_is_long(relative_motion)
     v = single("critical_speed", at_least("critical_speed", critical_speed, 0))
 
     # Look at each step from one value to the next.
+    water = relative_motion.values
     was_dry = water[:-1] < -T_d
     is_wet = water[1:] >= -T_d
     is_fast = np.diff(water) > v * relative_motion.step

@@ -11,7 +11,7 @@ from shiprel.errors import warn
 from shiprel.loads.encounter import encounter_frequency
 from shiprel.loads.rao import RAO, check_rao, full_table
 from shiprel.sea.directions import spreading_weights
-from shiprel.sea.spectrum import Spectrum, gauss_nodes, period_from_moments, width_from_moments
+from shiprel.sea.spectrum import Spectrum, gauss_nodes, period_from_moments, variance_below, width_from_moments
 
 DIRECTIONS = np.arange(0, 360, 2.5)  # degrees; those into which a short-crested sea is divided
 LONGEST_STEP = 0.03  # of the frequency; two Gauss points in such a step resolve a JONSWAP peak
@@ -81,7 +81,7 @@ def spectral_moments(rao: RAO, waves: Spectrum, heading_deg: Array, spreading: f
     # H and ω_e have a row for each direction, and a column for each frequency.
     H_squared = full_table(rao).amplitudes(omega, directions.deg) ** 2
     omega_e = np.abs(encounter_frequency(omega, directions.deg[:, None], rao.speed))
-    S_d_omega = waves._at(omega) * d_omega
+    S_d_omega = waves(omega) * d_omega
 
     def integral(factor: Array) -> Array:
         # The sum over directions does not involve the sea state. So it comes first, and each sea costs a dot product.
@@ -100,8 +100,8 @@ def spectral_moments(rao: RAO, waves: Spectrum, heading_deg: Array, spreading: f
 
 def _variance_outside(rao: RAO, waves: Spectrum, H_squared_at_ends: Array) -> Array:
     """Estimate the variance beyond the two ends of the RAO's table, supposing that the amplitude stays level there."""
-    waves_below = waves._moment(0, rao.omega[0])
-    waves_above = waves._moment(0, np.inf) - waves._moment(0, rao.omega[-1])
+    waves_below = variance_below(waves, rao.omega[0])
+    waves_above = waves.moment(0) - variance_below(waves, rao.omega[-1])
 
     below = H_squared_at_ends[..., 0] * waves_below
     above = H_squared_at_ends[..., 1] * np.maximum(waves_above, 0)
@@ -128,7 +128,7 @@ def integration_points(rao: RAO, waves: Spectrum) -> tuple[Array, Array]:
 def frequency_edges(rao: RAO, waves: Spectrum, step: float) -> Array:
     """Cut the RAO's range at every corner of either curve, and again wherever a piece is longer than ``step``."""
     low, high = rao.omega[[0, -1]]
-    corners = np.union1d(rao.omega, np.clip(waves._corners(), low, high))
+    corners = np.union1d(rao.omega, np.clip(waves.corners, low, high))
 
     # Lengths are measured on a scale that is logarithmic, except at the lowest frequencies.
     stretched = np.arcsinh(corners / EVEN_BELOW)

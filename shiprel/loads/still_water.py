@@ -60,7 +60,7 @@ def total_exceedance(
 
 
 def _exceedance(x: Array, sense: str, M_s: Variable, M_w: Distribution) -> Real:
-    """Return eq. 6.7 for one leg. It is the integral of a probability of failure, with the level as one of its terms."""
+    """Return eq. 6.7 for one leg. It has the form of a probability of failure, with the level as one term."""
     if sense == "hogging":
         return direct_integration(x, M_w, static_load=M_s).pf  # P(x < M_s + M_w)
     return direct_integration(M_s, M_w, static_load=x).pf  # P(M_s − M_w < x)

@@ -1,4 +1,4 @@
-"""Whipping: the ringing of the hull after a slam, as measured on the Wolverine State (chapter 7; SSC-240 chapter VI)."""
+"""Whipping: the hull's ringing after a slam, as measured on the Wolverine State (chapter 7; SSC-240 chapter VI)."""
 
 from __future__ import annotations
 
@@ -110,10 +110,8 @@ def _check_record(moment: Record, omega_2: float) -> None:
     n_axes = moment.values.ndim
     require(n_axes == 1, "the number of the record's axes", n_axes, "it must be one record, and not an ensemble")
 
-    step = moment.step
-    require(
-        omega_2 * step < LONGEST_STEP, "the record's step", step, f"it must be under {LONGEST_STEP / omega_2:.3g} s"
-    )
+    remedy = f"it must be under {LONGEST_STEP / omega_2:.3g} s"
+    require(omega_2 * moment.step < LONGEST_STEP, "the record's step", moment.step, remedy)
 
 
 def _times_of_hogging_peaks(moment: Record) -> Array:

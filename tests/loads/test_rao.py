@@ -28,9 +28,8 @@ def test_a_whole_circle_is_not_mirrored_and_wraps_round():
 @given(st.floats(0.2, 1.5), st.floats(-400, 400))
 def test_the_quick_amplitudes_are_those_of_a_call(omega, heading):
     rao = loads.closed_form_rao(HULL, "pitch", speed=5, omega=[0.2, 0.5, 0.7, 1.5], heading_deg=[0, 60, 120, 180])
-    assert full_table(rao).amplitudes(np.array([omega]), np.array([heading]))[0, 0] == pytest.approx(
-        abs(rao(omega, heading))
-    )
+    quick = full_table(rao).amplitudes(np.array([omega]), np.array([heading]))
+    assert quick[0, 0] == pytest.approx(abs(rao(omega, heading)))
 
 
 @pytest.mark.parametrize(

@@ -23,6 +23,7 @@ def read(cpt: Any, path: FilePath, *, may_move: bool) -> Any:
 
 
 def _loaded(cpt: Any, path: Path) -> Any:
+    """Return the mesh as Capytaine reads it, or say why it cannot."""
     try:
         return cpt.load_mesh(str(path))
     except Exception as error:  # each of its formats fails in its own way
@@ -35,18 +36,24 @@ def _loaded(cpt: Any, path: Path) -> Any:
 
 
 def _span(mesh: Any, axis: int) -> tuple[float, float]:
-    return mesh.vertices[:, axis].min(), mesh.vertices[:, axis].max()
+    """Return the least and the greatest coordinate along an axis."""
+    coordinates = mesh.vertices[:, axis]
+    return coordinates.min(), coordinates.max()
 
 
 def _opening(mesh: Any, axis: int) -> float:
     """Return the share of the hull, as seen along an axis, that has no panel opposite. It is 0 for a closed hull."""
     projected = mesh.faces_normals[:, axis] * mesh.faces_areas
-    return float(abs(projected.sum()) / max(np.abs(projected).sum(), 1e-300))
+    unmatched = abs(projected.sum())  # panels that face opposite ways cancel
+    total = np.abs(projected).sum()
+    return float(unmatched / max(total, 1e-300))
 
 
 def _under_water(path: Path, mesh: Any) -> Any:
+    """Cut off what is above the waterline, and refuse a hull that does not float at z = 0."""
     bottom, top = _span(mesh, Z)
     remedy = "z = 0 must be the waterline, with z upwards."
+
     if bottom > -0.01 * (top - bottom) or top == bottom:
         raise InputError(f"{path}: z runs from {bottom:g} to {top:g} m, so the hull is not in the water. {remedy}")
     if top < 0.05 * bottom and _opening(mesh, Z) > 0.1:
@@ -72,6 +79,7 @@ def _both_sides(cpt: Any, path: Path, mesh: Any) -> Any:
 
 
 def _amidships(path: Path, mesh: Any, may_move: bool) -> Any:
+    """Check that x runs along the whole ship from an origin near her middle, or move the origin there."""
     stern, bow = _span(mesh, X)
     length = bow - stern
     middle = (stern + bow) / 2
@@ -80,7 +88,9 @@ def _amidships(path: Path, mesh: Any, may_move: bool) -> Any:
     starboard, port = _span(mesh, Y)
     if length < 0.5 * (port - starboard):
         raise InputError(f"{span} and y from {starboard:g} to {port:g} m, but x must run along the ship.")
-    if min(abs(stern), abs(bow)) < 1e-3 * length and _opening(mesh, X) > 0.8:
+
+    ends_at_origin = min(abs(stern), abs(bow)) < 1e-3 * length
+    if ends_at_origin and _opening(mesh, X) > 0.8:
         raise InputError(f"{span}, and one end is open. If this is half her length, set ISX = 1 or give all of her.")
 
     if abs(middle) > _OFF_MIDSHIPS * length:

@@ -15,11 +15,15 @@ FREQUENCY = "frequency"
 
 _LAG = re.compile(r"\b(lag|lags|lagging|delay\w*|behind|retard\w*)\b")
 _LEAD = re.compile(r"\b(lead|leads|leading|advance\w*|ahead)\b")
+
+# Such as "against encounter frequency", or "the frequencies are those of encounter".
 _BY_ENCOUNTER = re.compile(
     r"\b(against|by|versus|vs|function of|(frequenc\w+|omega)( type| axis| is| are)( that of| those of)?)"
     r"( the)? encounter|^(frequency|omega) encounter$|^encounter frequenc\w+$"
 )
 _OMEGA_T = r"(?:ω|w|omega)_?e?\*?t"
+
+# Such as "180° = head seas", or the other way round, "head sea: 180".
 _ANGLE = r"(?<![\d.])(0|180)(?![\d.]\d|\d)"
 _SEA = re.compile(
     rf"{_ANGLE}(?: ?(?:°|deg\w*)(?: ?(?:is|=|:|means|for|\())?| ?(?:is|=|:|means|for|\()) ?(?:an? )?(head|following)\b"
@@ -29,13 +33,15 @@ _SEA = re.compile(
 
 def stated(table: Table, row: Row) -> Iterator[tuple[str, str]]:
     """Yield the name and the value of each convention that a line states."""
-    text = (" " if table.spaced else ", ").join(filter(None, row.cells))[:1000].lower().replace("−", "-")
+    separator = " " if table.spaced else ", "
+    line = separator.join(filter(None, row.cells))
+    text = line[:1000].lower().replace("−", "-")
     words = words_in(text)
 
     senses = _senses_in_formulas(text)
     if re.search(r"\bphases?\b", words):
         senses |= senses_in_words(text)
-    if re.match(r"phase (convention|sign)", words) and not senses and not re.search(r"crest|origin|relative", words):
+    if not senses and _promises_a_sense(words):
         raise table.error(row, "say whether a positive phase is a lead or a lag, as in: phase_convention, lag")
     for sense in sorted(senses):
         yield PHASE, sense
@@ -55,9 +61,14 @@ def senses_in_words(text: str) -> set[str]:
         >>> senses_in_words("A positive phase is a lead, and a negative one a lag")
         {'lead'}
     """
+    clauses = re.split(r"[,;.]|\band\b|\bbut\b|(?=\bnot\b)", text.lower())
+
     senses = set()
-    for clause in map(words_in, re.split(r"[,;.]|\band\b|\bbut\b|(?=\bnot\b)", text.lower())):
-        is_reversed = len(re.findall(r"\b(negative|not|wave (elevation )?(lags|leads))\b", clause)) % 2
+    for clause in map(words_in, clauses):
+        # Each of these turns the meaning round, so two of them cancel.
+        reversals = re.findall(r"\b(negative|not|wave (elevation )?(lags|leads))\b", clause)
+        is_reversed = len(reversals) % 2 == 1
+
         if _LAG.search(clause):
             senses.add("lead" if is_reversed else "lag")
         if _LEAD.search(clause):
@@ -70,14 +81,22 @@ def seas_at_zero(text: str) -> Iterator[tuple[str, str]]:
     for match in _SEA.finditer(text.lower()):
         angle = match[1] or match[4]
         sea = match[2] or match[3]
-        yield ZERO_HEADING, "head" if (sea == "head") == (angle == "0") else "following"
+        opposite = "following" if sea == "head" else "head"
+        yield ZERO_HEADING, sea if angle == "0" else opposite
+
+
+def _promises_a_sense(words: str) -> bool:
+    """Say whether a line is headed as the convention for phases, and is not about the point to which they refer."""
+    is_about_the_origin = re.search(r"crest|origin|relative", words)
+    return bool(re.match(r"phase (convention|sign)", words)) and not is_about_the_origin
 
 
 def _senses_in_formulas(text: str) -> set[str]:
     """Read cos(ωt − ε) and its like. A term in kx belongs to the wave, and is no phase."""
     signs = re.findall(rf"(?:cos|sin)\({_OMEGA_T}([+-])(?!k)", text.replace(" ", ""))
-    senses = {"lead" if sign == "+" else "lag" for sign in signs}
-    return senses or {"lead" if sign == "+" else "lag" for sign in _signs_of_time(text)}
+    if not signs:
+        signs = _signs_of_time(text)
+    return {"lead" if sign == "+" else "lag" for sign in signs}
 
 
 def _signs_of_time(text: str) -> list[str]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -34,6 +35,29 @@ def polar(table: Table, row: Row, amplitude: float, phase_deg: float) -> complex
 
 def assemble(table: Table, entries: Iterable[Entry], facts: Facts, **settings: Any) -> RAO:
     """Return the RAO, if every heading has every frequency once."""
+    values = _by_heading_and_frequency(table, entries)
+    headings = sorted({heading for heading, _ in values})
+    omegas = sorted({omega for _, omega in values})
+
+    for heading, omega in product(headings, omegas):
+        if (heading, omega) not in values:
+            cause = f"{omega:g} rad/s is missing at {heading:g}°"
+            raise table.error(None, f"{cause}. Every heading needs every frequency.")
+
+    H = [[values[heading, omega] for omega in omegas] for heading in headings]
+    try:
+        rao = RAO(omegas, headings, H, **settings)
+    except InputError as error:
+        raise table.error(None, str(error)) from None
+
+    is_shallow = facts.depth is not None and facts.depth < _DEEP
+    if rao.speed > 0 and is_shallow:
+        table.warn(f"the water is {facts.depth:g} m deep, but encounter frequencies are found as for deep water.")
+    return with_facts(rao, facts)
+
+
+def _by_heading_and_frequency(table: Table, entries: Iterable[Entry]) -> dict[tuple[float, float], complex]:
+    """Collect the values, and refuse one that is given twice."""
     values: dict[tuple[float, float], complex] = {}
     for row, omega, heading, value in entries:
         if omega < 0:
@@ -41,18 +65,7 @@ def assemble(table: Table, entries: Iterable[Entry], facts: Facts, **settings: A
         if (heading, omega) in values:
             raise table.error(row, f"{omega:g} rad/s at {heading:g}° is given twice. Keep one response at one speed.")
         values[heading, omega] = value
+
     if not values:
         raise table.error(None, "there are no values under the heading.")
-    headings, omegas = (sorted(set(side)) for side in zip(*values, strict=True))
-    if missing := next(((h, w) for h in headings for w in omegas if (h, w) not in values), None):
-        raise table.error(
-            None, "{1:g} rad/s is missing at {0:g}°. Every heading needs every frequency.".format(*missing)
-        )
-    try:
-        rao = RAO(omegas, headings, [[values[h, w] for w in omegas] for h in headings], **settings)
-    except InputError as error:
-        raise table.error(None, str(error)) from None
-
-    if rao.speed > 0 and facts.depth is not None and facts.depth < _DEEP:
-        table.warn(f"the water is {facts.depth:g} m deep, but encounter frequencies are found as for deep water.")
-    return with_facts(rao, facts)
+    return values

@@ -12,15 +12,18 @@ from shiprel.arrays import one_of, positive, single
 from shiprel.files.table import Row, Table, is_number
 from shiprel.loads.rao import RAO
 from shiprel.loads.rao_files.grid import Entry, assemble
-from shiprel.loads.rao_metadata import Facts
+from shiprel.loads.rao_metadata import ODD, Facts
 
 Mode: TypeAlias = Literal["surge", "sway", "heave", "roll", "pitch", "yaw"]
 FirstColumn: TypeAlias = Literal["period", "frequency"]
 MODES = get_args(Mode)
 COLUMNS = "the period", "the heading", "the mode", "the modulus", "the phase", "the real part", "the imaginary part"
+HEAVE = 3  # the number of that mode. Those after it are rotations
 
 
 class _Line(NamedTuple):
+    """One line of the file."""
+
     row: Row
     first: float  # the period, or the frequency
     heading_deg: float
@@ -31,8 +34,11 @@ class _Line(NamedTuple):
 def recognises(table: Table) -> bool:
     """Say whether the file starts with WAMIT's own title, or with seven numbers of which the third is a mode."""
     first = table.rows[0]
-    bare = len(first.cells) == len(COLUMNS) and all(map(is_number, first.cells)) and first.cells[2].isdigit()
-    return bare or first.text.upper().startswith("WAMIT NUMERIC OUTPUT")
+    if first.text.upper().startswith("WAMIT NUMERIC OUTPUT"):
+        return True
+
+    cells = first.cells
+    return len(cells) == len(COLUMNS) and all(map(is_number, cells)) and cells[2].isdigit()
 
 
 def read(table: Table, mode: Mode | None, length_scale: float | None, first_column: FirstColumn | None) -> RAO:
@@ -45,10 +51,8 @@ def read(table: Table, mode: Mode | None, length_scale: float | None, first_colu
         one_of("first_column", first_column, get_args(FirstColumn))
 
     index = MODES.index(mode) + 1
-    is_rotation = index > 3
-    if is_rotation and length_scale is None:
-        raise table.error(None, f"WAMIT multiplies {mode} by the ULEN of its .gdf file. Give that as length_scale=.")
-    scale = single("length_scale", positive("length_scale", length_scale)) if is_rotation else 1
+    is_rotation = index > HEAVE
+    scale = _checked_length_scale(table, mode, length_scale) if is_rotation else 1
 
     lines = _lines(table)
     wanted = [line for line in lines if line.mode == index]
@@ -60,18 +64,32 @@ def read(table: Table, mode: Mode | None, length_scale: float | None, first_colu
     def omega(line: _Line) -> float:
         return line.first if first_column == "frequency" else 2 * np.pi / line.first
 
-    _check_motions(table, lines, min(lines, key=omega), 2 * np.pi / min(map(omega, lines)))
+    longest_wave = min(lines, key=omega)
+    _check_motions(table, lines, longest_wave, period=2 * np.pi / omega(longest_wave))
+
     entries = [Entry(line.row, omega(line), line.heading_deg, line.value / scale) for line in wanted]
-    symmetry = "even" if index % 2 else "odd"
-    return assemble(table, entries, Facts(mode), symmetry=symmetry, unit="rad/m" if is_rotation else "m/m")
+    symmetry = "odd" if mode in ODD else "even"
+    unit = "rad/m" if is_rotation else "m/m"
+    return assemble(table, entries, Facts(mode), symmetry=symmetry, unit=unit)
+
+
+def _checked_length_scale(table: Table, mode: Mode, length_scale: float | None) -> float:
+    if length_scale is None:
+        raise table.error(None, f"WAMIT multiplies {mode} by the ULEN of its .gdf file. Give that as length_scale=.")
+    return single("length_scale", positive("length_scale", length_scale))
 
 
 def _lines(table: Table) -> list[_Line]:
+    """Read the lines of all the modes."""
     has_title = not is_number(table.rows[0].cells[0])
+    rows = table.rows[1:] if has_title else table.rows
+
     lines = []
-    for row in table.rows[has_title:]:
+    for row in rows:
         table.require_width(row, len(COLUMNS))
-        first, heading, mode, modulus, _, real, imaginary = (table.number(row, *named) for named in enumerate(COLUMNS))
+        numbers = [table.number(row, place, what) for place, what in enumerate(COLUMNS)]
+        first, heading, mode, modulus, _, real, imaginary = numbers
+
         if abs(math.hypot(real, imaginary) - modulus) > 1e-3 * modulus:
             raise table.error(row, "the modulus does not match the real and imaginary parts. Is the line cut short?")
         if first > 0:  # 0 and −1 stand for the limits of infinite and zero frequency
@@ -88,7 +106,7 @@ def _check_title(table: Table) -> None:
 
 def _heave(lines: list[_Line], first: float) -> float | None:
     """Return the mean amplitude of heave at one value of the first column. In long waves a floating body's is 1."""
-    amplitudes = [abs(line.value) for line in lines if line.mode == 3 and line.first == first]
+    amplitudes = [abs(line.value) for line in lines if line.mode == HEAVE and line.first == first]
     return float(np.mean(amplitudes)) if amplitudes else None
 
 
@@ -102,8 +120,11 @@ def _check_periods(table: Table, lines: list[_Line]) -> None:
     if heave_at_least is None or heave_at_most is None:
         is_doubtful = least.first < 0.5
     else:
-        rides_the_shortest = abs(heave_at_least - 1) < min(0.3, abs(heave_at_most - 1))
-        rides_the_longest = abs(heave_at_most - 1) < min(0.3, abs(heave_at_least - 1))
+        # She rides the waves at the end of the column where her heave is close to 1, and closer than at the other.
+        miss_at_least = abs(heave_at_least - 1)
+        miss_at_most = abs(heave_at_most - 1)
+        rides_the_shortest = miss_at_least < min(0.3, miss_at_most)
+        rides_the_longest = miss_at_most < min(0.3, miss_at_least)
         is_doubtful = rides_the_shortest or (least.first < 0.5 and not rides_the_longest)
 
     if is_doubtful and least.first < 2 and most < 10:

@@ -17,19 +17,20 @@ NAMES = {  # how the heading of each column starts, once it is in lower case wit
 
 _ONE_UNIT = r"(?:[kmg]?n|[kmg]?pa|[cm]?m|ft|rad|deg|°|tonnes?|tons?|tf?|kips?|lbf?|s(?:\^?2|²)?|g)"
 _UNIT = re.compile(rf"\(?{_ONE_UNIT}(?:[ .*·/()-]{{0,3}}{_ONE_UNIT}){{0,4}}\)?", re.IGNORECASE)
-_LOADS = {
+_LOADS = {  # the words for each of LOADS
     VERTICAL_MOMENT: r"vertical (wave )?(bending|moment)|vbm|vwbm",
-    LOADS[5]: r"(horizontal|lateral) (wave )?(bending|moment)|hbm|hwbm",
-    LOADS[3]: r"torsion(al)?|torque",
-    LOADS[1]: r"(horizontal|lateral) shear",
-    LOADS[2]: r"(?<!horizontal )(?<!lateral )shear",
-    LOADS[0]: r"axial force",
+    "horizontal bending moment": r"(horizontal|lateral) (wave )?(bending|moment)|hbm|hwbm",
+    "torsion": r"torsion(al)?|torque",
+    "horizontal shear force": r"(horizontal|lateral) shear",
+    "vertical shear force": r"(?<!horizontal )(?<!lateral )shear",
+    "axial force": r"axial force",
 }
 
 
 def words_in(text: str) -> str:
     """Return the words in lower case, with one space between them."""
-    return " ".join(re.findall(r"[^\W_]+", text.lower().replace("°", " deg ")))
+    spelled = text.lower().replace("°", " deg ")
+    return " ".join(re.findall(r"[^\W_]+", spelled))
 
 
 def named(name: str, words: str) -> bool:
@@ -49,10 +50,15 @@ def unit_in(heading: str) -> str:
         >>> [unit_in(text) for text in ("amplitude (kN m/m)", "amp_kNm_per_m", "RAO in m/m", "amplitude (heave)")]
         ['kN m/m', 'kNm/m', 'm/m', '']
     """
-    spelled = " ".join(heading[:200].replace("_", " ").split()).replace(" per ", "/")
+    pieces = heading[:200].replace("_", " ").split()
+    spelled = " ".join(pieces).replace(" per ", "/")
+
     bracketed = re.findall(r"\(([^()]*)\)", spelled) + re.findall(r"\[(.*?)\]", spelled)
     endings = [spelled[gap.end() :] for gap in re.finditer(" ", spelled)]
-    return next((text.strip() for text in bracketed + endings if is_unit(text.strip())), "")
+    for candidate in map(str.strip, bracketed + endings):
+        if is_unit(candidate):
+            return candidate
+    return ""
 
 
 def response_in(words: str) -> str:
@@ -69,5 +75,8 @@ def response_in_title(words: str) -> str:
     """Return the load that a title is about. "Roll damping" and "torsion is ignored" are about something else."""
     names_load = re.search(r"\b(moments?|bending|forces?|[vh]w?bm|rao)\b", words)
     is_aside = re.search(r"\b(no|not|without|ignor\w+|neglect\w*|[ie][nx]clud\w+|stiffness)\b", words)
+    if is_aside or not names_load:
+        return ""
+
     response = response_in(words)
-    return response if names_load and not is_aside and response in LOADS else ""
+    return response if response in LOADS else ""
