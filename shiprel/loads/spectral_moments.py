@@ -11,7 +11,8 @@ from shiprel.errors import warn
 from shiprel.loads.encounter import encounter_frequency
 from shiprel.loads.rao import RAO, check_rao, full_table
 from shiprel.sea.directions import spreading_weights
-from shiprel.sea.spectrum import Spectrum, gauss_nodes, period_from_moments, variance_below, width_from_moments
+from shiprel.sea.moments import bandwidth, vanmarcke_bandwidth, zero_crossing_period
+from shiprel.sea.spectrum import Spectrum, gauss_nodes, variance_below
 
 DIRECTIONS = np.arange(0, 360, 2.5)  # degrees; those into which a short-crested sea is divided
 LONGEST_STEP = 0.03  # of the frequency; two Gauss points in such a step resolve a JONSWAP peak
@@ -37,17 +38,17 @@ class Moments(NamedTuple):
     @property
     def tz(self) -> Real:
         """Its zero-crossing period, in seconds (eq. 2.6)."""
-        return period_from_moments(self.m0, self.m2, 2)
+        return zero_crossing_period(self.m0, self.m2)
 
     @property
     def bandwidth(self) -> Real:
         """Its bandwidth ε (eq. 2.7)."""
-        return width_from_moments(self.m0, self.m2, self.m4)
+        return bandwidth(self.m0, self.m2, self.m4)
 
     @property
     def q(self) -> Real:
         """Vanmarcke's bandwidth (eq. 2.7)."""
-        return width_from_moments(self.m0, self.m1, self.m2)
+        return vanmarcke_bandwidth(self.m0, self.m1, self.m2)
 
 
 class Directions(NamedTuple):

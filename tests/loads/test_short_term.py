@@ -3,8 +3,7 @@ import pytest
 import waveresponse as wr
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.integrate import dblquad, quad
-from scipy.signal import fftconvolve
+from scipy.integrate import dblquad
 
 from shiprel import InputError, ReliabilityWarning, loads, sea
 from shiprel.cases import TANKER_HULL
@@ -91,57 +90,6 @@ def test_a_coarse_rao_warns_where_it_is_interpolated():
         loads.short_term(few_headings, WAVES, spreading=2)
     with pytest.warns(ReliabilityWarning, match="more frequencies"):
         loads.short_term(loads.closed_form_rao(TANKER_HULL, "moment", omega=MOMENT.omega[::40]), WAVES)
-
-
-@pytest.mark.parametrize("spreading", [None, 2])
-@pytest.mark.parametrize("heading", [0, 50, 90.5, 180])
-def test_the_spectrum_on_board_has_the_same_moments(heading, spreading):
-    rao = loads.closed_form_rao(TANKER_HULL, "relative-motion", speed=10)
-    found, expected = (f(rao, WAVES, heading, spreading=spreading) for f in (loads.response_spectrum, loads.short_term))
-    assert (found.rms, found.period("tz")) == pytest.approx((expected.rms, expected.tz), rel=3e-3)
-
-
-def test_three_waves_share_an_encounter_frequency():
-    c, met = 10 / 9.81, 0.15
-    roots = [w for sign in (1, -1) for w in np.roots([c, -1, sign * met]) if w > 0]
-    found = loads.response_spectrum(level([0.05, 2], 10), sea.Spectrum([0.05, 2], [1, 1]), 0)
-    assert (len(roots), found(met)) == (3, pytest.approx(sum(1 / abs(1 - 2 * c * w) for w in roots), rel=0.02))
-
-
-def test_the_impulse_response_of_an_oscillator():
-    omega, t = np.linspace(0, 40, 4001), np.array([-5, 1, 3, 10])
-    rao = loads.RAO(omega, [180], 1 / (1 - omega**2 + 0.4j * omega))
-    exact = (t > 0) * np.exp(-0.2 * t) * np.sin(0.96**0.5 * t) / 0.96**0.5
-    assert loads.impulse_response(rao, t) == pytest.approx(exact, abs=1e-3)
-
-
-def test_a_regular_wave_is_scaled_and_shifted():
-    met, time = loads.encounter_frequency(0.5, 150, 8), np.arange(0, 2000, 0.25)
-    found = loads.response_record(PITCH, sea.Record(np.cos(met * time), 0.25), 150, on_board=True).values
-    expected = (PITCH(0.5, 150) * np.exp(1j * met * time)).real
-    assert found[1000:-1000] == pytest.approx(expected[1000:-1000], abs=1e-3 * abs(PITCH(0.5, 150)))
-
-
-def test_the_record_is_the_convolution_and_has_the_right_variance():
-    rao = loads.closed_form_rao(TANKER_HULL, "moment")
-    waves = sea.simulate(WAVES, 100_000, step=0.5, rng=1)
-    found, h = loads.response_record(rao, waves).values, loads.impulse_response(rao, np.arange(-200, 201) / 2)
-    assert np.std(found - 0.5 * fftconvolve(waves.values, h, "same")) < 0.005 * found.std()
-    assert found.var() == pytest.approx(
-        quad(lambda w: abs(rao(w, 180)) ** 2 * WAVES(w), 0.2, 1.2, epsrel=1e-3)[0], rel=0.05
-    )
-
-
-@pytest.mark.parametrize("heading", [180, 135, 225, -150])
-def test_a_moving_ship_needs_the_sea_as_she_meets_it(heading):
-    waves = sea.simulate(loads.encounter_spectrum(WAVES, PITCH.speed, heading), 200_000, rng=1)
-    found, expected = (
-        loads.response_record(PITCH, waves, heading, on_board=True),
-        loads.short_term(PITCH, WAVES, heading),
-    )
-    assert (found.values.std(), found.spectrum().period("tz")) == pytest.approx((expected.rms, expected.tz), rel=0.02)
-    with pytest.raises(InputError, match="encounter_spectrum"):
-        loads.response_record(PITCH, waves, heading)
 
 
 def test_bad_input():

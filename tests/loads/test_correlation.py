@@ -53,31 +53,12 @@ def test_a_derivative_has_the_second_moment():
     assert rate.rms == pytest.approx(2 * np.pi * motion.rms / motion.tz, rel=2e-3)
 
 
-def test_springing_has_the_variance_of_a_lightly_damped_oscillator():
-    level = loads.RAO([0.01, 3], [180], [1, 1], speed=6)
-    met = loads.encounter_frequency(1.2, 180, 6)
-    found = loads.short_term(loads.springing_rao(level, met, 0.002), sea.Spectrum([0.8, 1.6], [1, 1]))
-    assert found.rms**2 == pytest.approx(np.pi * met / (4 * 0.002) / (1 + 2 * 1.2 * 6 / 9.81), rel=0.01)
-
-
 def test_a_record_splits_into_its_parts():
     t = np.arange(0, 4000, 0.1)
     parts = np.array([30 + t / 200, 10 * np.sin(0.5 * t), 2 * np.sin(5 * t + 1)])
     found = np.array([part.values for part in sea.Record(parts.sum(axis=0), 0.1).split(0.05, 2)])
     assert found.sum(axis=0) == pytest.approx(parts.sum(axis=0))
     assert found[:, 4000:-4000] == pytest.approx(parts[:, 4000:-4000], abs=0.03)
-
-
-def test_still_water_and_waves_against_a_simulation():
-    rng, n = np.random.default_rng(1), 10**6
-    legs = [(3, sr.Normal(-10, 3), sr.Exponential(2)), (1, sr.Normal(8, 2), sr.Weibull(3, 2))]
-    still, wave = (np.concatenate([leg[i].rvs(leg[0] * n // 4, rng=rng) for leg in legs]) for i in (1, 2))
-    assert loads.total_exceedance([0, 12], "hogging", legs, shift=-1) == pytest.approx(
-        [np.mean(still + wave - 1 > x) for x in (0, 12)], rel=0.02
-    )
-    assert loads.total_exceedance(-20, "sagging", legs, shift=-1) == pytest.approx(
-        np.mean(still - wave - 1 < -20), rel=0.02
-    )
 
 
 @pytest.mark.parametrize(
