@@ -142,12 +142,12 @@ def _count_many_at_once(reversals: Array, few: int) -> tuple[list[_Swings], Arra
     """
     whole = []
     while reversals.size > few:
-        ranges = np.diff(reversals)
+        ranges = reversals[1:] - reversals[:-1]
         np.abs(ranges, out=ranges)
 
         # Step 2: a wiggle is smaller than the range before it, and the next range is not smaller again
         smaller = ranges[1:] < ranges[:-1]
-        is_wiggle = smaller[:-1] & ~smaller[1:]
+        is_wiggle = smaller[:-1] > smaller[1:]  # true, and then false
         wiggles = np.flatnonzero(is_wiggle)
         if wiggles.size < FAIR_SHARE * reversals.size:
             break
