@@ -98,9 +98,6 @@ class Summary:
     def _columns(self) -> list[Column]:
         return []
 
-    def _table(self) -> list[list[str]]:
-        return self.printout.table()
-
     def __repr__(self) -> str:
         return self.printout.text()
 

@@ -56,10 +56,6 @@ class Section(Summary):
         elements_of(self)  # a panel that cannot be cut up fails here, and not at its first use
 
     @property
-    def _elements(self) -> Elements:
-        return elements_of(self)
-
-    @property
     def area(self) -> float:
         """The area of steel, in m²."""
         elements = elements_of(self)

@@ -9,7 +9,7 @@ import matplotlib.pyplot as plt
 from matplotlib.axes import Axes
 
 from shiprel import EventTree, FaultTree, InputError
-from shiprel.reliability.systems.fault_tree import Gate
+from shiprel.reliability.systems.fault_tree import Gate, basic_events, gate_word
 from shiprel.style import INK, LOAD, PALE, STRENGTH
 from shiprel.teaching.plots import as_text
 
@@ -32,7 +32,7 @@ def plot_fault_tree(tree: FaultTree, *, ax: Axes | None = None) -> Axes:
     """
     if not isinstance(tree, FaultTree):
         raise InputError(f"tree is {tree!r}, but it must be a FaultTree.")
-    axes, places, leaves = ax or plt.gca(), count(), list(tree.top._events())
+    axes, places, leaves = ax or plt.gca(), count(), basic_events(tree.top)
     width = max(8, 76 // len(leaves))
 
     def box(x: float, y: float, text: str, style: str, color: str, *, repeated: bool = False) -> None:
@@ -57,7 +57,7 @@ def plot_fault_tree(tree: FaultTree, *, ax: Axes | None = None) -> Axes:
             axes.plot([x, x, end, end], [-depth, -depth - 0.55, -depth - 0.55, -depth - 1], color=INK, ls="-", lw=1)
         box(x, -depth, textwrap.fill(event.name, 2 * width), "square,pad=0.4", LOAD)
         frame = {"boxstyle": "round,pad=0.25", "fc": PALE, "ec": INK, "lw": 0.8}
-        axes.text(x, -depth - 0.36, event._word, ha="center", va="center", size=7.5, weight="bold", bbox=frame)
+        axes.text(x, -depth - 0.36, gate_word(event), ha="center", va="center", size=7.5, weight="bold", bbox=frame)
         return x
 
     draw(tree.top, 0)

@@ -10,19 +10,11 @@ from html import escape
 
 from shiprel.arrays import Real, finite
 from shiprel.errors import InputError
+from shiprel.slips import SLIPS
 from shiprel.teaching.page import scripted
 from shiprel.teaching.typed_numbers import read_number
 
 LARGEST = sys.float_info.max
-
-SLIPS = {
-    -1: "The size is right, but check the sign.",
-    100: "That looks like a percentage. Give a fraction.",
-    1e3: "The digits are right, but not the power of ten. Check the unit.",
-    1e-3: "The digits are right, but not the power of ten. Check the unit.",
-    1e6: "The digits are right, but not the power of ten. Check the unit.",
-    1e-6: "The digits are right, but not the power of ten. Check the unit.",
-}
 
 
 @dataclass(frozen=True, repr=False)

@@ -10,6 +10,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 from shiprel import Fit, Gumbel
 from shiprel.arrays import Array, instance
 from shiprel.reliability.fitting.estimators import plotting_positions, reduced
+from shiprel.reliability.fitting.paper import paper_of
 from shiprel.style import BLUE, INK
 
 MOST_POINTS = 400
@@ -35,7 +36,9 @@ def plot_fit(fit: Fit, *, ax: Axes | None = None) -> Axes:
         'Probability of a smaller value'
     """
     instance("fit", fit, Fit, "shiprel.fit(family, data)")
-    ax, n, paper = ax or plt.gca(), fit.data.size, fit._paper
+    ax = ax or plt.gca()
+    n = fit.data.size
+    paper = paper_of(fit.distribution)
 
     def height(below: Array) -> Array:
         return -reduced(1 - below) if paper.family is Gumbel else reduced(below)

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Circle
 
 from shiprel import Estimate, FormResult, InputError
-from shiprel.arrays import finite
+from shiprel.arrays import Array, finite
 from shiprel.reliability.level2.limit_state import LimitState
 from shiprel.style import GREEN, GREY, INK, LOAD, STRENGTH
 
@@ -46,44 +46,82 @@ def plot_limit_state(
         >>> ax.get_xlabel()
         'Standard normal coordinate of fy'
     """
-    names, last = list(_single(result).alpha), result._path[-1]
-    chosen = [names[i] for i in sorted(np.argsort(-np.abs(last.alpha))[:2])] if variables is None else list(variables)
-    if len(chosen) != 2 or len(set(chosen) & set(names)) != 2:
-        raise InputError(f"The plot needs two of the random variables ({', '.join(names)}), but it has {chosen}.")
+    names = list(_single(result).alpha)
+    last = result.trail.path[-1]
+    chosen = _two_variables(names, last.alpha, variables)
     rows = [names.index(name) for name in chosen]
-    visited = np.array([plane.u[rows] for plane in result._path])
+
+    visited = np.array([plane.u[rows] for plane in result.trail.path])
     if limits is None:
-        low, high = np.minimum(visited.min(axis=0), 0) - 1.5, np.maximum(visited.max(axis=0), 0) + 1.5
-        spare = np.maximum((high - low)[::-1] * [1.4, 0.6] - (high - low), 0) / 2
-        limits = np.column_stack([low - spare, high + spare]).ravel().tolist()
+        limits = _limits_around(visited)
     if finite("limits", limits).shape != (4,):
         raise InputError(f"limits is {limits!r}, but it must be four numbers: left, right, bottom and top.")
 
     if ax is None:
         ax = plt.gca()
         plt.gcf().set_layout_engine("constrained")  # to make room for the legend
-    grid = np.meshgrid(np.linspace(limits[0], limits[1], 120), np.linspace(limits[2], limits[3], 120))
-    u = last.u[:, None, None] + np.zeros_like(grid[0])
-    u[rows] = grid
-    with np.errstate(all="ignore"):
-        g = np.arcsinh(LimitState(result.problem).value(u) / np.fmax(last.slope, 1e-300))
-    ax.contourf(*grid, g, [-1e3, 0], colors=LOAD, alpha=0.12)
-    ax.contour(*grid, g, [0], colors=LOAD, linewidths=1.9)
-    ax.plot([], [], color=LOAD, ls="-", label="limit state")
-    point, normal = visited[-1], last.alpha[rows]
-    if result.converged and normal.any():
-        ax.add_patch(Circle((0, 0), float(np.hypot(*point)), fill=False, color=GREY, ls=":"))
-        tangent = point + np.outer([-100, 100], [-normal[1], normal[0]]) / np.hypot(*normal)
-        ax.plot(*tangent.T, color=GREEN, ls="--", lw=1.3, label="tangent")
-        ax.plot(*point, "D", color=INK, ls="", zorder=4, label="design point")
+
+    _shade_failure(ax, result, rows, limits)
+    if result.converged and last.alpha[rows].any():
+        _mark_design_point(ax, visited[-1], last.alpha[rows])
     if path:
         ax.plot(*visited.T, "o", color=STRENGTH, ls="-", lw=1, ms=3.5, label="iterations")
+
     ax.plot(0, 0, "+", color=INK, ms=9)
     ax.set(xlim=limits[:2], ylim=limits[2:], aspect="equal")
     for axis, name in zip((ax.xaxis, ax.yaxis), chosen, strict=True):
         axis.set_label_text(f"Standard normal coordinate of {as_text(name)}")
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
     return ax
+
+
+def _two_variables(names: list[str], alpha: Array, wanted: Sequence[str] | None) -> list[str]:
+    """Return the two variables that were asked for, or else the two most important."""
+    if wanted is None:
+        most_important = np.argsort(-np.abs(alpha))[:2]
+        chosen = [names[i] for i in sorted(most_important)]
+    else:
+        chosen = list(wanted)
+
+    if len(chosen) != 2 or len(set(chosen) & set(names)) != 2:
+        raise InputError(f"The plot needs two of the random variables ({', '.join(names)}), but it has {chosen}.")
+    return chosen
+
+
+def _limits_around(points: Array) -> list[float]:
+    """Return the left, right, bottom and top of a window that holds the origin and these points."""
+    low = np.minimum(points.min(axis=0), 0) - 1.5
+    high = np.maximum(points.max(axis=0), 0) + 1.5
+
+    size = high - low
+    least_size = size[::-1] * [1.4, 0.6]  # so that the window is neither a column nor a strip
+    spare = np.maximum(least_size - size, 0) / 2
+    return np.column_stack([low - spare, high + spare]).ravel().tolist()
+
+
+def _shade_failure(ax: Axes, result: FormResult, rows: list[int], limits: Sequence[float]) -> None:
+    """Draw the limit state and the failure region, in a slice through the last point of the iteration."""
+    last = result.trail.path[-1]
+    left, right, bottom, top = limits
+    grid = np.meshgrid(np.linspace(left, right, 120), np.linspace(bottom, top, 120))
+
+    u = last.u[:, None, None] + np.zeros_like(grid[0])
+    u[rows] = grid
+    with np.errstate(all="ignore"):
+        g = np.arcsinh(LimitState(result.problem).value(u) / np.fmax(last.slope, 1e-300))
+
+    ax.contourf(*grid, g, [-1e3, 0], colors=LOAD, alpha=0.12)
+    ax.contour(*grid, g, [0], colors=LOAD, linewidths=1.9)
+    ax.plot([], [], color=LOAD, ls="-", label="limit state")
+
+
+def _mark_design_point(ax: Axes, point: Array, normal: Array) -> None:
+    """Draw the design point, its tangent, and the circle through it."""
+    ax.add_patch(Circle((0, 0), float(np.hypot(*point)), fill=False, color=GREY, ls=":"))
+
+    tangent = point + np.outer([-100, 100], [-normal[1], normal[0]]) / np.hypot(*normal)
+    ax.plot(*tangent.T, color=GREEN, ls="--", lw=1.3, label="tangent")
+    ax.plot(*point, "D", color=INK, ls="", zorder=4, label="design point")
 
 
 def plot_importance(result: FormResult, *, ax: Axes | None = None) -> Axes:

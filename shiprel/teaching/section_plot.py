@@ -9,6 +9,7 @@ from matplotlib.collections import LineCollection
 
 from shiprel.arrays import instance
 from shiprel.strength import Section
+from shiprel.strength.section import elements_of
 from shiprel.style import BLUE, INK, RED
 
 
@@ -29,7 +30,9 @@ def plot_section(section: Section, *, ax: Axes | None = None) -> Axes:
         'Above the keel (m)'
     """
     instance("section", section, Section, "strength.Section(panels, frame_spacing)")
-    ax, cut = ax or plt.gca(), section._elements
+    ax = ax or plt.gca()
+    cut = elements_of(section)
+
     root, along = np.column_stack([cut.y, cut.z]) / 1e3, np.column_stack([cut.along_y, cut.along_z])
     tip = root + along[:, ::-1] * [-1, 1] * cut.offsets[2][:, None] / 1e3
     half = along * cut.flange_breadth[:, None] / 2e3

@@ -8,9 +8,7 @@ from pathlib import Path
 import pytest
 
 from shiprel import course
-from shiprel.course.marking import scoring
 from shiprel.course.marking.kernel import run_cells
-from shiprel.teaching import exercise
 
 STAGES = {"setting", "taking_in", "marking", "handing_back"}
 
@@ -43,10 +41,6 @@ def test_a_students_kernel_starts_without_the_library():
     code = "import sys\nprint([name for name in sys.modules if name.startswith(('shiprel', 'scipy'))])"
     (outputs,) = run_cells([code], timeout=30)
     assert outputs[0].text == "['shiprel_probe']\n"
-
-
-def test_marking_gives_the_same_general_hints_as_the_exercises():
-    assert list(scoring.SLIPS.items()) == list(exercise.SLIPS.items())
 
 
 def test_the_public_names_load_when_asked_for_and_no_others():

@@ -132,6 +132,16 @@ def test_marking_again_keeps_the_instructors_marks_and_every_submission(root):
         course.release(root, "deck", redraw=True)
 
 
+def test_a_refused_redraw_enrols_no_one(root):
+    course.mark(root, "deck", root.parent / "in")
+    (roster := root.parent / "late.csv").write_text("id,name\ncy,Cy\n", encoding="utf-8")
+    with pytest.raises(InputError, match="cannot be drawn again"):
+        course.release(root, "deck", roster, redraw=True)
+
+    with Grader(Course.open(root).assignment("deck")).gradebook() as book:
+        assert sorted(student.id for student in book.students) == ["ana", "bo"]
+
+
 def test_good_work_is_not_replaced_by_an_older_draft_or_another_assignment(root):
     inbox, draft = root.parent / "in", {"area-answer": "area = 1"}
     hand_in(root, "ana", RIGHT, "ana (1).ipynb")

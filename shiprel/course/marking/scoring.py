@@ -11,22 +11,12 @@ from shiprel.arrays import Array
 from shiprel.course.answer_key import Expectation
 from shiprel.course.marking.probe import MIME
 from shiprel.course.records import Verdict
+from shiprel.slips import SLIPS
 
 NO_VALUE = "No value came back."
 LONGEST_COMMENT = 400  # characters
 MOST_QUOTED = 6  # a longer array is not quoted back to the student
 NEAR_MISS = 10  # a value within this many tolerances is called close
-
-# Mistakes that any answer may show, by the factor that they put on it. The book's exercises give the same hints.
-WRONG_UNIT = "The digits are right, but not the power of ten. Check the unit."
-SLIPS = {
-    -1: "The size is right, but check the sign.",
-    100: "That looks like a percentage. Give a fraction.",
-    1e3: WRONG_UNIT,
-    1e-3: WRONG_UNIT,
-    1e6: WRONG_UNIT,
-    1e-6: WRONG_UNIT,
-}
 
 
 def score_cell(expected: list[Expectation], outputs: list[Any]) -> tuple[Verdict, ...]:

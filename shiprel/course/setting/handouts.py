@@ -19,12 +19,12 @@ from shiprel.progress import progress
 def hand_out(grader: Grader, roster: list[Student], *, redraw: bool) -> int:
     """Add the roster to the class, and write a notebook for everyone in it. Return their number."""
     assignment = grader.assignment
+    if redraw and _work_has_come_in(assignment):
+        raise InputError("Work has been handed in on the numbers that were issued, so they cannot be drawn again.")
+
     issued = assignment.issued()
     with grader.gradebook() as book:
         students = enrol(book, roster)
-
-    if redraw and _work_has_come_in(assignment):
-        raise InputError("Work has been handed in on the numbers that were issued, so they cannot be drawn again.")
 
     for student in progress(students):
         if redraw or student not in issued:

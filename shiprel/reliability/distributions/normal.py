@@ -43,6 +43,19 @@ class Normal(Family):
         mean, std = mean_and_std(mean, std, cov)
         self._store(_mu=mean, _sigma=std)
 
+    @classmethod
+    def without_checks(cls, mean: Real, std: Real) -> Self:
+        """Build one that only records two numbers, for a method that must report them even if they are impossible.
+
+        Args:
+            mean: The mean, in any unit.
+            std: The standard deviation, in the same unit. It may be zero, or NaN.
+
+        Returns:
+            The distribution.
+        """
+        return cls._native(_mu=mean, _sigma=std)
+
     def _pdf(self, x: Array) -> Array:
         u = self._to_standard(x)
         return phi(u) / self._sigma  # eq. A.17

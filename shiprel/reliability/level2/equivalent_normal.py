@@ -18,4 +18,4 @@ def equivalent_normal(x: Real, u: Array, dx_du: Array) -> Normal:
     """
     sigma = length(dx_du)  # σ′ = φ(u) / f(x)
     mu = x - dot(u, dx_du)  # μ′ = x − u σ′
-    return Normal._native(_mu=mu, _sigma=sigma)
+    return Normal.without_checks(mu, sigma)  # on a path that went astray, σ′ may be zero or undefined

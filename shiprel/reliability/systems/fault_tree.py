@@ -25,13 +25,6 @@ class Gate:
         self.name = name
         self.inputs = inputs
 
-    def _events(self) -> list[str]:
-        return basic_events(self)
-
-    @property
-    def _word(self) -> str:
-        return gate_word(self)
-
     def __repr__(self) -> str:
         arguments = ", ".join(map(repr, (self.name, *self.inputs)))
         return f"{type(self).__name__}({arguments})"

@@ -9,6 +9,7 @@ import pandas as pd
 from shiprel import Distribution, strength
 from shiprel.arrays import Array
 from shiprel.strength.load_shortening import stress
+from shiprel.strength.section import elements_of
 from shiprel.style import BLUE, GREY, INK, PALE, RED, WIDTH
 from shiprel.teaching.figures.axes import density_axis, new_axes
 from shiprel.teaching.section_plot import plot_section
@@ -27,7 +28,10 @@ def named_section(section: strength.Section) -> None:
 
 def shortening(section: strength.Section) -> None:
     """Draw stress against strain for one stiffener from each of three panels."""
-    ax, cut, e = new_axes(3.2), section._elements, np.linspace(-1.5, 3, 181)
+    ax = new_axes(3.2)
+    cut = elements_of(section)
+    e = np.linspace(-1.5, 3, 181)
+
     stresses = stress(cut, e[:, None] * cut.yield_stress / cut.young)
     ax.plot(e, 235 * np.clip(e, -1, 1), color=GREY, lw=1, ls=":", label="steel that cannot buckle")
     for name in "bottom", "deck", "bulkhead":
