@@ -67,7 +67,12 @@ class RaoTable:
         before = np.abs(self.values[row.before])
         after = np.abs(self.values[row.after])
         by_heading = _between(before, after, row.fraction[:, None])
-        return _between(by_heading[:, column.before], by_heading[:, column.after], column.fraction)
+
+        # The same between the frequencies. This table is large, so it is built in place.
+        amplitudes = by_heading[:, column.before]
+        amplitudes *= 1 - column.fraction
+        amplitudes += by_heading[:, column.after] * column.fraction
+        return amplitudes
 
     def _bracket_headings(self, heading_deg: Array) -> Bracket:
         """Return the rows on either side of each heading, going round the circle."""
