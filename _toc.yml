@@ -49,5 +49,7 @@ parts:
       - file: book/instructors
       - file: book/writing
       - file: book/contributing
+      - file: book/architecture
+      - file: book/releasing
       - file: book/measurements
       - file: book/bibliography
