@@ -64,9 +64,8 @@ class RaoTable:
         row = self._bracket_headings(heading_deg)
         column = _bracket(self.omega, omega)
 
-        before = np.abs(self.values[row.before])
-        after = np.abs(self.values[row.after])
-        by_heading = _between(before, after, row.fraction[:, None])
+        tabulated = np.abs(self.values)
+        by_heading = _between(tabulated[row.before], tabulated[row.after], row.fraction[:, None])
 
         # The same between the frequencies. This table is large, so it is built in place.
         amplitudes = by_heading[:, column.before]

@@ -80,7 +80,8 @@ def spectral_moments(rao: RAO, waves: Spectrum, heading_deg: Array, spreading: f
     directions = wave_directions(headings, spreading)
 
     # H and ω_e have a row for each direction, and a column for each frequency.
-    H_squared = full_table(rao).amplitudes(omega, directions.deg) ** 2
+    table = full_table(rao)
+    H_squared = table.amplitudes(omega, directions.deg) ** 2
     omega_e = np.abs(encounter_frequency(omega, directions.deg[:, None], rao.speed))
     S_d_omega = waves(omega) * d_omega
 
@@ -94,7 +95,7 @@ def spectral_moments(rao: RAO, waves: Spectrum, heading_deg: Array, spreading: f
     m2 = integral(omega_e**2 * H_squared)
     m4 = integral((omega_e**2) ** 2 * H_squared)  # NumPy squares twice far faster than it takes a fourth power
 
-    at_ends = full_table(rao).amplitudes(rao.omega[[0, -1]], directions.deg) ** 2
+    at_ends = table.amplitudes(rao.omega[[0, -1]], directions.deg) ** 2
     outside = _variance_outside(rao, waves, directions.spread(at_ends)[place])
     return Moments(m0, m1, m2, m4, outside)
 
