@@ -8,7 +8,7 @@ from pathlib import Path
 
 import matplotlib.pyplot as plt
 
-from shiprel.style import GREY, use_style
+from shiprel.style import GREY
 from shiprel.teaching.figures import sketch
 
 PICTURE = Path(__file__).resolve().parents[1] / "book/_static/architecture.png"
@@ -44,6 +44,5 @@ def draw() -> None:
 
 
 if __name__ == "__main__":
-    use_style()
     draw()
     plt.savefig(PICTURE, dpi=150)

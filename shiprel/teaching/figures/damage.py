@@ -36,8 +36,8 @@ def specimens(ranges: Array, lives: Array, fitted: fatigue.SNCurve) -> None:
     stress = np.array([50, 320])
 
     ax.loglog(lives, ranges, "o", color=INK, ms=4, mfc="none", ls="", label="one specimen")
-    ax.loglog(fitted.mean.cycles(stress), stress, color=BLUE, ls="-", label="mean curve")
-    ax.loglog(fitted.design.cycles(stress), stress, color=RED, ls="--", label="design curve")
+    ax.loglog(fitted.mean.cycles(stress), stress, color=RED, ls="--", label="mean curve")
+    ax.loglog(fitted.design.cycles(stress), stress, color=BLUE, ls="-", label="design curve")
 
     ax.set(xlabel="Cycles to a crack, N", ylabel=RANGE, xlim=(2e4, 2e7), ylim=(50, 320))
     ax.set_yticks([50, 100, 200, 300], ["50", "100", "200", "300"])

@@ -9,25 +9,23 @@ from shiprel.teaching.figures import sketch
 
 
 def one_or_all() -> None:
-    """Draw two ships' lives: one that is spent in a sea state drawn by lot, and one that passes through both."""
+    """Draw two ships' lives: one that meets a single sea state, drawn by lot, and one that meets both."""
     ax = sketch.sheet((0, 100), (0, 46))
     time = np.linspace(22, 97, 1500)
     waves = np.sin(2.6 * time)
 
-    calm, storm = 0.7 * waves, 3.2 * waves
-    both = np.where(np.abs(time - 70) < 2.4, storm, calm)
+    stormy = np.abs(time - 70) < 2.4
+    calm = np.where(stormy, np.nan, 0.7 * waves)
+    storm = np.where(stormy, 3.2 * waves, np.nan)
 
     sketch.note(ax, "One sea, drawn by lot", (1, 43.5), ha="left", weight="bold")
     sketch.note(ax, "Both seas, in turn", (1, 14), ha="left", weight="bold")
 
-    for text, level, record, color in (
-        ("99 ships in 100", 36, calm, BLUE),
-        ("1 ship in 100", 26, storm, RED),
-        ("every ship", 6, both, BLUE),
-    ):
+    for text, level in ("99 ships in 100", 36), ("1 ship in 100", 26), ("every ship", 6):
         sketch.note(ax, text, (2, level), ha="left")
-        sketch.line(ax, np.column_stack([time, level + record]), color)
+    for level in 36, 6:
+        sketch.line(ax, np.column_stack([time, level + calm]), BLUE)
+    for level in 26, 6:
+        sketch.line(ax, np.column_stack([time, level + storm]), RED)
 
-    stormy = np.abs(time - 70) < 2.4
-    sketch.line(ax, np.column_stack([time[stormy], 6 + storm[stormy]]), RED)
-    sketch.label(ax, "1% of her time", (70, 9.3), (80, 13.5))
+    sketch.label(ax, "1% of the peaks", (70, 9.3), (80, 13.5))
