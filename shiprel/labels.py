@@ -222,7 +222,7 @@ def _reordered(name: str, value: Any, axis: int, positions: Sequence[int]) -> An
 
 def _remember(built: Any, order: Axes) -> None:
     """Give the labels to an array of distributions or the like, along each of its axes that they fit."""
-    shape = getattr(built, "batch_shape", getattr(built, "_batch_shape", ()))
+    shape = getattr(built, "batch_shape", ())
 
     fitting = {}
     for axis, labels in order.items():

@@ -116,7 +116,7 @@ class Format(Summary, ABC):
         return damage(self.curve, self._scaled_loading(factor))
 
     @property
-    def _batch_shape(self) -> Shape:
+    def batch_shape(self) -> Shape:
         """The shape by which ``by_label`` remembers the labels of an array of details."""
         return self.life.batch_shape
 

@@ -169,7 +169,7 @@ class Loading(Summary):
             The expected number of cycles that exceed it.
         """
         level = at_least("stress_range", stress_range, 0)
-        common_shape(stress_range=level.shape, loading=self._batch_shape)
+        common_shape(stress_range=level.shape, loading=self.batch_shape)
 
         y = self.terms.reduced(level[..., None])
         by_term = self.terms.counts * np.exp(-y)
@@ -190,7 +190,7 @@ class Loading(Summary):
         """
         factor = positive("factor", factor)
         exponent = positive("exponent", exponent)
-        common_shape(factor=factor.shape, exponent=exponent.shape, loading=self._batch_shape)
+        common_shape(factor=factor.shape, exponent=exponent.shape, loading=self.batch_shape)
 
         # A power of a Weibull variable is again Weibull
         old = self.terms
@@ -211,7 +211,7 @@ class Loading(Summary):
             A loading with the same ranges, or an array of them if ``times`` is an array.
         """
         times = at_least("times", times, 0)
-        common_shape(times=times.shape, loading=self._batch_shape)
+        common_shape(times=times.shape, loading=self.batch_shape)
 
         old = self.terms
         counts = times[..., None] * old.counts
@@ -232,7 +232,7 @@ class Loading(Summary):
         return self + other
 
     @property
-    def _batch_shape(self) -> Shape:
+    def batch_shape(self) -> Shape:
         """The shape by which ``by_label`` remembers the labels of an array of loadings."""
         return self.terms.batch_shape
 

@@ -222,11 +222,6 @@ def changed(rao: RAO, **changes: Any) -> RAO:
     return with_facts(RAO(**arguments | changes), rao.facts)
 
 
-def facts_of(rao: RAO) -> Facts:
-    """Return what the file that an RAO came from says of it."""
-    return rao.facts
-
-
 def with_facts(rao: RAO, facts: Facts) -> RAO:
     """Attach facts to an RAO that has just been built, and return it."""
     vars(rao).update(facts=facts)

@@ -64,7 +64,8 @@ class ShortTerm(Summary):
         return extreme_peak(self.rms, n_cycles, mean)
 
     @property
-    def _batch_shape(self) -> tuple[int, ...]:
+    def batch_shape(self) -> tuple[int, ...]:
+        """The shape of the array of cases that this holds; empty if it is only one."""
         return np.shape(self.rms)
 
     def _title(self) -> str:

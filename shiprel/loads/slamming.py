@@ -57,7 +57,8 @@ class Events(Summary):
         return plain(np.sqrt(self._exponent / exponent_at_limit))
 
     @property
-    def _batch_shape(self) -> tuple[int, ...]:
+    def batch_shape(self) -> tuple[int, ...]:
+        """The shape of the array of cases that this holds; empty if it is only one."""
         return np.shape(self.probability)
 
     def _title(self) -> str:

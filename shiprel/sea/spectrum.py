@@ -329,18 +329,6 @@ def flat_positions(shape: Shape) -> NDArray[np.intp]:
     return np.arange(size).reshape(shape)
 
 
-def width_from_moments(first: Real, middle: Real, last: Real) -> Real:
-    """Return ε from m₀, m₂ and m₄, or q from m₀, m₁ and m₂ (eq. 2.7)."""
-    return moments.bandwidth(first, middle, last)
-
-
-def period_from_moments(lower: Real, higher: Real, orders_apart: Literal[1, 2]) -> Real:
-    """Return Tz from m₀ and m₂, which are two orders apart, or T₁ from m₀ and m₁ (eq. 2.6)."""
-    if orders_apart == 2:
-        return moments.zero_crossing_period(lower, higher)
-    return moments.mean_period(lower, higher)
-
-
 def _by_frequency(density: Any, frequencies: ArrayLike) -> Any:
     """Put labelled densities in the order of the frequencies, which may label a table's rows or its columns."""
     if not is_labelled(density) or density.ndim != 2:

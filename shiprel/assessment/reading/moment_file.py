@@ -11,7 +11,6 @@ from shiprel import loads
 from shiprel.assessment.reading.entries import Entries, errors_from
 from shiprel.assessment.reading.keys import RAO_UNITS
 from shiprel.errors import InputError, warn
-from shiprel.loads.rao import facts_of
 from shiprel.loads.rao_metadata import LOADS, MOTIONS, VERTICAL_MOMENT
 from shiprel.sea import Scatter
 
@@ -71,7 +70,7 @@ def _letters(unit: str) -> str:
 
 
 def _check_response(rao: loads.RAO, table: Entries) -> None:
-    response = facts_of(rao).response
+    response = rao.facts.response
     is_other = response not in ("", VERTICAL_MOMENT)
 
     if is_other and response in (*MOTIONS, *LOADS):
@@ -94,7 +93,7 @@ def _check_headings(rao: loads.RAO) -> None:
 
 
 def _warn_of_cut_and_depth(rao: loads.RAO, table: Entries, hull: loads.Hull) -> None:
-    facts = facts_of(rao)
+    facts = rao.facts
     half_length = hull.length / 2
 
     if facts.cut is not None:  # the file does not say whether its x runs from amidships or from one end

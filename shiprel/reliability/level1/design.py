@@ -47,7 +47,8 @@ class Design(Summary):
     result: FormResult
 
     @property
-    def _batch_shape(self) -> tuple[int, ...]:
+    def batch_shape(self) -> tuple[int, ...]:
+        """The shape of the array of cases that this holds; empty if it is only one."""
         return np.shape(self.scale)
 
     def _title(self) -> str:

@@ -136,7 +136,8 @@ class FormResult(Result):
         return Trail(self._path, self._step)
 
     @property
-    def _batch_shape(self) -> tuple[int, ...]:
+    def batch_shape(self) -> tuple[int, ...]:
+        """The shape of the array of cases that this holds; empty if it is only one."""
         return np.shape(self.beta)
 
     def _rows(self) -> dict[str, str]:
