@@ -6,6 +6,7 @@ from typing import Any
 
 import book_print
 import book_rebuild
+from public_surface import INNER
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
@@ -27,9 +28,10 @@ def hide_private_constructor(
     return ("", None) if what == "class" and re.search(r"[(,] ?_", signature or "") else None
 
 
-def skip_field_aliases(app: Sphinx, what: str, name: str, obj: object, skip: bool, options: object) -> bool | None:
-    """Leave out the text that Python gives each field of a named tuple. The class's own docstring describes them."""
-    return str(getattr(obj, "__doc__", "")).startswith("Alias for field") or None
+def skip_member(app: Sphinx, what: str, name: str, obj: object, skip: bool, options: object) -> bool | None:
+    """Leave out the library's inner members, and the text that Python gives each field of a named tuple."""
+    is_field = str(getattr(obj, "__doc__", "")).startswith("Alias for field")  # the class's docstring describes it
+    return is_field or name in INNER or None
 
 
 def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object) -> None:
@@ -43,7 +45,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     os.environ[STATIC_FLAG] = os.environ["TQDM_DISABLE"] = "1"
     app.connect("config-inited", link_repository)
     app.connect("autodoc-process-signature", hide_private_constructor)
-    app.connect("autodoc-skip-member", skip_field_aliases)
+    app.connect("autodoc-skip-member", skip_member)
     app.connect("html-page-context", drop_thebe, priority=900)
     book_rebuild.setup(app)
     book_print.setup(app)

@@ -15,6 +15,9 @@ OPERATORS = ("call", "getitem", "iter", "len", "bool", "add", "radd", "sub", "ne
 BY_POSITION = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
 CATCH_ALL = ("VAR_POSITIONAL", "VAR_KEYWORD")
 
+# One inner module uses these to reach another. They have no underscore, but they are not promised to anyone else.
+INNER = {"corners", "facts", "model", "printout", "terms", "trail", "unchecked", "without_checks"}
+
 Call = list[str]  # each parameter as "KIND name", or "KIND name=default"
 
 
@@ -47,6 +50,8 @@ def members(kind: type) -> dict[str, Call | None]:
     for base in reversed(ours):
         assigned = re.findall(r"self\.([a-z]\w*)(?=[^=\n(]* = )", inspect.getsource(base))
         for name in [*vars(base), *inspect.get_annotations(base), *assigned]:
+            if name in INNER:
+                continue
             if not name.startswith("_") or name.strip("_") in OPERATORS:
                 member = getattr(kind, name, None)
                 found[name] = call_shape(member) if callable(member) else None

@@ -107,7 +107,8 @@ def short_term_procedure(
         \text{together} = \int \Big[1 - \prod_i F_i(x - \text{static load})\Big] f_R(x)\, dx
 
     These are eqs. 17.2 and 17.3 of chapter 17. :math:`F_i` is the distribution of the largest Rayleigh peak in sea
-    state i. All moments are in one unit, which may be any.
+    state i. All moments are in one unit, which may be any. For a normal strength, the chance in one sea state
+    depends only on its number of peaks and on the two ratios of eq. 17.1.
 
     Args:
         strength: The moment at which she fails.

@@ -70,7 +70,7 @@ class Format(Summary, ABC):
         """
         ages = positive("years", self.years if years is None else years)
         life = self.life
-        common_shape(**{"x": ages.shape, "the distribution": life.batch_shape})
+        common_shape(years=ages.shape, detail=life.batch_shape)
 
         with np.errstate(all="ignore"):  # far out in a tail, an infinite index is the right limit
             beta = self._safety_index(life, ages)
@@ -80,9 +80,13 @@ class Format(Summary, ABC):
 
     @by_label
     def allowable_factor(self, beta: ArrayLike) -> Real:
-        """Return the factor by which every range may be multiplied, for a target safety index.
+        r"""Return the factor by which every range may be multiplied, for a target safety index.
 
-        For Weibull ranges and one slope, the largest range times this factor is eq. 16.7.
+        With one slope it is :math:`(D_T/D)^{1/m}`. For Weibull ranges, the largest range times that factor is eq. 16.7:
+
+        .. math:: \Delta\sigma_0 = (\tilde K/n)^{1/m}\, F_L\, D_T^{1/m}
+
+        The factor is found here by iteration and not by that formula, so that any loading and a knee will do too.
 
         Args:
             beta: The target index, against a crack in the service life.
@@ -101,10 +105,12 @@ class Format(Summary, ABC):
 
     @by_label
     def target_damage(self, beta: ArrayLike) -> Real:
-        """Return the largest :attr:`damage` that gives a target safety index (SSC-351 eq. 9.37).
+        r"""Return the largest :attr:`damage` that gives a target safety index (SSC-351 eq. 9.37).
 
         With one slope it is eq. 16.6 in Wirsching's format, and eq. 16.5 solved for D in Munse's. Its m-th root is then
-        the reliability factor of eq. 16.7 (SSC-351 eqs. 9.35 and 9.36).
+        the reliability factor of eq. 16.7 (SSC-351 eqs. 9.35 and 9.36). In Wirsching's format,
+
+        .. math:: D_T = \frac{\tilde\Delta}{\tilde B^m\, e^{\beta_T \sigma_{\ln T}}}
 
         Args:
             beta: The target index, against a crack in the service life.
@@ -117,7 +123,7 @@ class Format(Summary, ABC):
 
     @property
     def batch_shape(self) -> Shape:
-        """The shape by which ``by_label`` remembers the labels of an array of details."""
+        """The shape of the array of details; empty for one."""
         return self.life.batch_shape
 
     def _scaled_loading(self, factor: Real) -> Loading:

@@ -233,7 +233,7 @@ class Loading(Summary):
 
     @property
     def batch_shape(self) -> Shape:
-        """The shape by which ``by_label`` remembers the labels of an array of loadings."""
+        """The shape of the array of loadings; empty for one."""
         return self.terms.batch_shape
 
     def _title(self) -> str:

@@ -42,7 +42,8 @@ def closed_form_rao(
     This is eq. 3.3 in chapter 3, with factors for the speed and the heading.
 
     :math:`F_c = (1 - \vartheta)^2 + 0.6\,\vartheta\,(2 - \vartheta)`, with :math:`\vartheta = 2.5\,(1 - C_b)`, is the
-    first moment of a waterplane that has 0.6 of its breadth over the outer fraction ϑ. The paper was not consulted:
+    first moment of a waterplane that has 0.6 of its breadth over the outer fraction ϑ. A block coefficient below 0.6 is
+    taken as 0.6, since ϑ cannot exceed 1. The paper was not consulted:
     the formulas are from transcriptions, this factor was settled by that derivation, and the phases of the motions
     are derived from their equation of motion. They miss much of the resonance of heave at speed.
 
@@ -104,7 +105,8 @@ def midship_moment(hull: Hull, k: Array, cos_chi: Array, F_n: float) -> Array:
 
 
 def _box_shape(s: Array) -> Array:
-    """Return (1 − cos s − ½ s sin s) / 4s². Written with a Bessel function, it keeps its digits when s is small."""
+    """Return (1 − cos s − ½ s sin s) / 4s². In a wave of her own length s = π, and this 1/2π² gives eq. 3.2."""
+    # The same thing, in a form that keeps its digits when s is small. With h = s/2, j₁(h) = (sin h − h cos h)/h².
     return np.sin(s / 2) * spherical_jn(1, s / 2) / 8
 
 

@@ -24,7 +24,8 @@ def correlation(
 
     .. math:: \rho = \frac{1}{\sigma_1 \sigma_2}\, \text{Re} \iint H_1 H_2^*\, S\, D\, d\omega\, d\psi
 
-    This is the ρ of eq. 6.2 in chapter 6 (SSC-351 eqs. 2.88 and 2.94).
+    This is the ρ of eq. 6.2 in chapter 6 (SSC-351 eqs. 2.88 and 2.94). For the σ of that equation, add the RAOs:
+    ``short_term(a1 * first + a2 * second, waves).rms``.
 
     Args:
         first: :math:`H_1`, with its phases.

@@ -69,6 +69,6 @@ def variance_met_below(omega_e: Array, c: float, omega: Array, variance_below: A
     keeping_pace = (1 + root) * top_of_curve
     overtaken_by_her = (1 + np.sqrt(1 + 4 * c * omega_e)) * top_of_curve
 
-    # She meets more slowly the waves below the first of them, and those between the second and the third.
+    # The waves that she meets at less than ω_e lie below the first of these, or between the second and the third.
     first, second, third = np.interp([overtaking_her, keeping_pace, overtaken_by_her], omega, variance_below)
     return first + third - second

@@ -35,8 +35,9 @@ class RAO(Summary):
     to interpolate.
 
     RAOs at one speed add and subtract with their phases, and multiply or divide by a number, so a weighted sum is
-    written as it reads: ``vertical + 0.75 * horizontal`` (eq. 6.1; SSC-351 eq. 2.79). It covers the frequencies that
-    both do. If their files name different points to which the phases refer, those of the sum refer to the first's.
+    written as it reads: ``vertical + 0.75 * horizontal`` (eqs. 6.1 and 20.1; SSC-351 eq. 2.79). It covers the
+    frequencies that both do.
+    If their files name different points to which the phases refer, those of the sum refer to the first's.
 
     Args:
         omega: Rising wave frequencies (not encounter frequencies), in rad/s.
@@ -127,7 +128,7 @@ class RAO(Summary):
                 f"One RAO is in {first.unit} and the other in {second.unit}. Scale them to one unit first."
             )
 
-        total = changed(first, values=first.values + second.values)  # eq. 6.1
+        total = changed(first, values=first.values + second.values)  # eqs. 6.1 and 20.1
         return with_facts(total, of_sum(self.facts, other.facts))
 
     def __radd__(self, other: Any) -> RAO:

@@ -1,8 +1,11 @@
 """The long-term sum of Rayleigh distributions (eq. 4.1), as one distribution that is quick in both directions.
 
-The sum is computed once, on Weibull paper: y = ln(−ln P(X > x)) against v = ln x. The curve is smooth there and close
-to straight, so a spline through its exact values and slopes gives y to about 1e-7, however many terms there are. The
-quantity −ln P is called the hazard.
+In plain NumPy, for one level x, the sum is just ``np.sum(w * np.exp(-x**2 / (2 * sigma**2)))``. But it has thousands of
+terms, and a method of reliability needs it, and its inverse, at a great many levels.
+
+So the sum is computed once, on Weibull paper: y = ln(−ln P(X > x)) against v = ln x. The curve is smooth there and
+close to straight, so a spline through its exact values and slopes gives y to about 1e-7, however many terms there are.
+The quantity −ln P is called the hazard.
 """
 
 from __future__ import annotations
@@ -39,7 +42,7 @@ class RayleighMixture(Distribution):
         floor = SMALLEST * rms[weights > 0].max()
         sigma = np.maximum(rms, floor)
         w = weights / weights.sum()  # eq. 4.2
-        vars(self).update(_rms=sigma, _weights=w, batch_shape=())
+        vars(self).update(_rms=sigma, _weights=w, batch_shape=())  # a distribution refuses plain assignment
 
     def _log_terms(self, x: float) -> Array:
         """Return the logarithm of each term of eq. 4.1."""
@@ -118,14 +121,14 @@ def _heights_and_slopes(squares: Array, sigma: Array, w: Array) -> tuple[Array, 
     y = np.empty_like(squares)
     slopes = np.empty_like(squares)
     for i, x_squared in enumerate(squares):
-        terms = w * np.exp(-np.minimum(excess * x_squared, 700))
-        total = terms.sum()
-        hazard = slowest * x_squared - np.log(total)
+        terms = w * np.exp(-np.minimum(excess * x_squared, 700))  # beyond 700, exp underflows
+        total = terms.sum()  # eq. 4.1 is P = total × exp(−slowest x²)
+        hazard = slowest * x_squared - np.log(total)  # −ln P
 
         if hazard < 0.01:  # P is nearly 1, and it is P − 1 that keeps its digits
             hazard = -np.log1p(w @ np.expm1(-rates * x_squared))
 
         mean_rate = terms @ rates / total
         y[i] = np.log(hazard)
-        slopes[i] = 2 * x_squared * mean_rate / hazard
+        slopes[i] = 2 * x_squared * mean_rate / hazard  # dy/dv is x times the slope of the hazard, over the hazard
     return y, slopes

@@ -118,6 +118,7 @@ def exponential_in_waves(d: Real, s: Real, scale: Real) -> Real:
         as_written = np.exp(exponent) * ndtr(z)
 
         # For z < 0 that is a huge number times a tiny one. This is the same product with the exponents merged.
+        # It uses Φ(z) = ½ exp(−z²/2) erfcx(−z/√2).
         merged_exponent = -0.5 * (d / s) ** 2
         merged = 0.5 * np.exp(merged_exponent) * erfcx(-z / np.sqrt(2))
 

@@ -70,7 +70,8 @@ def least_cost(
 ) -> LeastCost:
     """Find the size that minimises the expected cost, I + pf F + (1 − pf) S.
 
-    See eq. 18.2 in chapter 18, and SSC-240 chapter VIII.
+    See eq. 18.2 in chapter 18, and SSC-240 chapter VIII. With a linear cost and an exponential pf, the least total is
+    at eq. 18.3. Here it is found by a search, so that any costs will do.
 
     Each argument has a value for every size, or one for them all. Between the sizes, β and the costs are interpolated.
     The costs share one currency and one date, so discount the later ones first.

@@ -100,6 +100,8 @@ def over_strength(outcome: int, margin: Margin, m: Array, reach: float) -> Array
     loads = np.asarray(margin.load.from_standard(grid))
     breaks = loads[:, None] + m
 
+    # `expectation` multiplies by the density f_R and integrates. It cuts the range at the breaks, so as not to miss
+    # that fall, and goes out to `reach` in standard normal space.
     shape = (len(m), *margin.shape)
     return expectation(margin.strength, given_strength, breaks, shape, reach)
 

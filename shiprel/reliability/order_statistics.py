@@ -64,9 +64,9 @@ class _Largest(Distribution):
         self._set(parent=parent, batch_shape=np.broadcast_shapes(parent.batch_shape, n.shape))
 
     def _to_standard(self, x: Array) -> Array:
-        log_F = log_ndtr(self.parent.unchecked.to_standard(x))
+        log_F = log_ndtr(self.parent.unchecked.to_standard(x))  # ln F(x), since F(x) = Φ(u)
         log_F_n = self.n * log_F  # eq. 5.4
-        return ndtri_exp(log_F_n)
+        return ndtri_exp(log_F_n)  # the u for which Φ(u) = Fⁿ
 
     def _from_standard(self, u: Array) -> Array:
         log_F_n = log_ndtr(u)

@@ -32,7 +32,7 @@ def pf_from_beta(beta: ArrayLike) -> Real:
     """
     beta = number("beta", beta)
 
-    return plain(ndtr(-beta))
+    return plain(ndtr(-beta))  # ndtr is SciPy's name for Φ
 
 
 def beta_from_pf(pf: ArrayLike) -> Real:

@@ -221,8 +221,8 @@ def propagate(function: Callable[..., Any], variables: Mapping[str, Variable], c
     require(np.isfinite(plane.slope), "function", plane.g, "it must be finite at and near the means")
 
     # The effects are taken as fractions of their joint size, plane.slope, so that no square can overflow.
-    for_each_problem = np.zeros(joint.shape)
-    fractions = np.nan_to_num(plane.alpha)
+    fractions = -np.nan_to_num(plane.alpha)  # α points down the slope
+    for_each_problem = np.zeros(joint.shape)  # adding this gives a number the shape of the array of problems
     effects = {name: effect + for_each_problem for name, effect in zip(joint.random, fractions, strict=True)}
 
     # Eq. 8.5.

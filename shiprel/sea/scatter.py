@@ -15,8 +15,8 @@ from shiprel.errors import InputError
 from shiprel.files.unpack import FilePath
 from shiprel.files.writing import write_table
 from shiprel.reliability.results import Summary
-from shiprel.sea.constants import GRAVITY
 from shiprel.sea.labelled import in_axis_order
+from shiprel.sea.regular_waves import wavelength
 from shiprel.sea.spectrum import PERIOD_KINDS, PeriodKind, Spectrum
 from shiprel.sea.standard_spectra import jonswap
 
@@ -164,11 +164,6 @@ class Scatter(Summary):
         heights = _describe_classes(self.hs, self.probability.sum(axis=1))
         periods = _describe_classes(self.period, self.probability.sum(axis=0))
         return {"Hs (m)": heights, f"{self.period_kind.capitalize()} (s)": periods}
-
-
-def wavelength(period: Array) -> Array:
-    """Return the length of a regular wave in deep water, by the dispersion relation (eq. 2.1)."""
-    return GRAVITY * period**2 / (2 * np.pi)
 
 
 def share_too_steep(hs: Array, period: Array, weights: Array) -> float:

@@ -58,7 +58,7 @@ def first_yield_moment(elements: Elements) -> Array:
     The steels may differ, so the first to yield is the one with the greatest c / f_y, and not always the furthest.
     """
     root = _above_axis(elements)
-    tip = root + elements.along_y * elements.offsets.flange
+    tip = root + elements.along_y * elements.offsets.flange  # a web is square to its plate, so it rises by along_y
 
     # The distance c from the axis: to the further edge of each plate, and to the further end of its stiffener
     c_plate = np.abs(root) + np.abs(elements.along_z) * elements.width / 2

@@ -59,6 +59,7 @@ def _convolve(first: Distribution, second: Distribution, levels: Array) -> Array
 
     With a level in the place of the strength, failure is a sum above that level, and the safety index is its u.
     """
+    # P(X + Y > level) is a probability of failure, with the level as the strength. So the level's u is that β.
     with warnings.catch_warnings(action="ignore", category=ReliabilityWarning):  # of chances that underflow
         result = direct_integration(levels, first, static_load=second)
     return np.asarray(result.beta)

@@ -38,7 +38,10 @@ def reduced(probability: Array) -> Array:
 
 
 def by_least_squares(y: Array, slope: float | None) -> Line:
-    """Fit eq. 4.6 with the least sum of squared errors in y. If the slope is to be found, y has a mean of zero."""
+    """Fit eq. 4.6 with the least sum of squared errors in y.
+
+    If the slope is to be found, the caller must first subtract the mean of y.
+    """
     n = y.shape[-1]
     z = reduced(plotting_positions(n))
 
@@ -79,7 +82,10 @@ def weibull_by_moments(y: Array, slope: float | None) -> Line:
 
 
 def by_likelihood(y: Array, slope: float | None) -> Line:
-    """Find the line with the greatest log-likelihood (eq. 4.7). If the slope is to be found, y has a mean of zero."""
+    """Find the line with the greatest log-likelihood (eq. 4.7).
+
+    If the slope is to be found, the caller must first subtract the mean of y.
+    """
     n = y.shape[-1]
     b = _likeliest_slope(y) if slope is None else np.asarray(slope)
 

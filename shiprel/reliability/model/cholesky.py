@@ -19,7 +19,7 @@ from shiprel.reliability.model.correlation import Pairs
 
 def correlate(L: Array, u: Array) -> Array:
     """Return z = L u (eq. 11.1)."""
-    return np.einsum("...ij,j...->i...", L, u)
+    return np.einsum("...ij,j...->i...", L, u)  # L @ u, for every point and every problem at once
 
 
 def decorrelate(L: Array, z: Array) -> Array:

@@ -117,7 +117,7 @@ def chance_along(margins: Callable[[Array], Array], u: Array, row: int) -> Array
     outer_nodes = np.where(gaps >= MIDDLE, gaps + 1, gaps)
     into_failure = failed[outer_nodes, samples]
     change = np.where(into_failure, tail, -tail)
-    np.add.at(chance, samples, change)
+    np.add.at(chance, samples, change)  # like chance[samples] += change, but a sample may come more than once
     return chance
 
 

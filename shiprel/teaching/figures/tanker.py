@@ -45,11 +45,13 @@ def storm(hours: Array, hs: Array, found: SeaBySea, *, si: bool = False, failure
     top.set(ylabel="Hs (m)" if si else "Hs (ft)", ylim=(0, 13 if si else 42))
     low.stairs(found.each.pf, hours, baseline=None, color=BLUE, lw=1.9, ls="-", label="each step alone")
     low.axhline(float(found.together.pf), color=RED, ls="-", label="the whole storm")
-    low.axhline(found.average, color=INK, ls="--", lw=1.3, label="Σ p f")
+    low.axhline(found.average, color=INK, ls="--", lw=1.3, label="Σ p × f")
     probability_axis(low, f"Chance of {failure}", 1e-6, 0.1)
     low.set_xlabel("Time (hours)")
     low.legend(loc="lower center")
-    top.set_title(f"Σ p f is {scientific(found.average)}; the whole storm gives {scientific(float(found.together.pf))}")
+
+    whole = scientific(float(found.together.pf))
+    top.set_title(f"Σ p × f is {scientific(found.average)}; the whole storm gives {whole}")
 
 
 def _heights(ax: Axes, seas: pd.DataFrame, si: bool) -> pd.Series:
@@ -73,7 +75,7 @@ def life(seas: pd.DataFrame, pf: Real, *, si: bool = False) -> None:
     ax = new_axes(3.5)
     hs = _heights(ax, seas, si)
 
-    for values, marker, label in (seas.frequency, "s", "f"), (pf, "o", "p"), (seas.frequency * pf, "^", "p f"):
+    for values, marker, label in (seas.frequency, "s", "f"), (pf, "o", "p"), (seas.frequency * pf, "^", "p × f"):
         ax.plot(hs, values, marker=marker, ms=4, lw=1.2, label=label)
     probability_axis(ax, "Share of the time f, and chance of yield p", 1e-9, 2)
     ax.legend(loc="lower right", ncols=3)
