@@ -30,6 +30,7 @@ sphinx:
     html_favicon: book/_static/favicon.svg
     html_context: {default_mode: auto}  # without it the theme logs an error on every page
     html_static_path: [book/_static]
+    html_sidebars: {"_modules/**": [navbar-logo.html]}  # the contents take long to draw, on a hundred pages of source
     html_css_files: [book.css]
     nb_ipywidgets_js: {}  # these would load from another host
     nb_merge_streams: true

@@ -16,6 +16,7 @@ import matplotlib.pyplot as plt
 from IPython.display import display
 
 from shiprel.errors import InputError
+from shiprel.teaching.frame_layout import FrameLayout
 from shiprel.teaching.page import building_page, publish, scripted
 from shiprel.teaching.pictures import Picture, capture
 
@@ -96,11 +97,13 @@ def explore(draw: Callable[..., object], /, **sliders: Slider | Iterable[Any]) -
     except TypeError as error:
         raise InputError(f"The sliders ({', '.join(controls)}) do not match the arguments of draw: {error}.") from None
 
+    layout = FrameLayout()
+
     def frame(position: Sequence[int]) -> Picture:
         chosen = list(zip(controls.items(), position, strict=True))
         settings = "; ".join(f"{control.label}: {control.readouts[i]}" for (_, control), i in chosen)
         values = {name: control.values[i] for (name, control), i in chosen}
-        return _draw_once(lambda: draw(**values), f"{inspect.getdoc(draw) or ''} {settings}.")
+        return _draw_once(lambda: draw(**values), f"{inspect.getdoc(draw) or ''} {settings}.", layout)
 
     first = frame([control.start for control in controls.values()])  # outside any callback, so an error stops the cell
     summary = f"Figure with sliders: {first.alt}"
@@ -115,7 +118,7 @@ def _readout(value: Any) -> str:
     return f"{float(value):,.10g}" if isinstance(value, Real) and not isinstance(value, bool) else str(value)
 
 
-def _draw_once(draw: Callable[[], object], alt: str) -> Picture:
+def _draw_once(draw: Callable[[], object], alt: str, layout: FrameLayout) -> Picture:
     """Call ``draw`` on a figure of its own, and leave no figure open."""
     before = set(plt.get_fignums())
     plt.figure()
@@ -123,6 +126,7 @@ def _draw_once(draw: Callable[[], object], alt: str) -> Picture:
         draw()
         if not plt.gcf().axes:
             raise InputError("draw left no figure. It should draw one with Matplotlib, and neither show nor close it.")
+        layout.apply(plt.gcf())
         return capture(plt.gcf(), alt)
     finally:
         for number in set(plt.get_fignums()) - before:
