@@ -66,7 +66,9 @@
 
   const fit = async (item) => {
     const box = item.typesetRoot.closest("div.math");
-    const isTooWide = () => box.scrollWidth > box.clientWidth + 1;
+    // An equation with a number overflows the box. One without overflows MathJax's own container, within the box.
+    const overflows = (element) => element.scrollWidth > element.clientWidth + 1;
+    const isTooWide = () => overflows(box) || overflows(box.querySelector("mjx-container"));
     const show = async (tex) => {
       box.querySelector("mjx-container").replaceWith(await MathJax.tex2chtmlPromise(tex, metrics));
       MathJax.startup.document.reset();

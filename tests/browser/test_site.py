@@ -60,7 +60,7 @@ def test_a_phone_shows_the_whole_width_of_every_equation_and_opens_the_menu(name
 
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     cut_off = "all => all.filter(box => box.scrollWidth > box.clientWidth + 1).map(box => box.textContent)"
-    assert page.locator("article div.math").evaluate_all(cut_off) == []
+    assert page.locator("article div.math, article div.math > mjx-container").evaluate_all(cut_off) == []
     expect(page.locator("mjx-merror")).to_have_count(0)
 
     menu = page.locator(".bd-sidebar-primary")
