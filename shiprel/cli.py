@@ -70,21 +70,29 @@ def _add_course(parser: argparse.ArgumentParser) -> None:
     steps = parser.add_subparsers(title="steps", required=True, metavar="STEP")
     start = steps.add_parser("start", help="make a course folder with the eight assignments and a new secret")
     release = steps.add_parser("release", help="write each student's own notebook")
+    due = steps.add_parser("due", help="set the due date and the penalty for lateness, or give an extension")
     mark = steps.add_parser("mark", help="run the students' code, and write the marks and the feedback")
 
-    for step in start, release, mark:
+    for step in start, release, due, mark:
         step.add_argument("folder", type=Path, help="the course folder")
-    for step in release, mark:
+    for step in release, due, mark:
         step.add_argument("assignment", help="its name, such as 1-waves, or just its number")
 
     release.add_argument("--roster", type=Path, help="a table with the columns id and name; needed the first time")
     release.add_argument("--redraw", action="store_true", help="replace numbers that were issued before")
 
-    mark.add_argument("submissions", type=Path, nargs="?", help="a folder of files or folders, named by student ID")
+    due.add_argument("when", nargs="?", help='such as "2026-10-05 17:00"; leave it out to see what is set')
+    due.add_argument("--penalty", help="such as 5/day, 10%%/day, 20%%, zero or none")
+    due.add_argument("--student", metavar="ID", help="set the date for this student alone")
+
+    mark.add_argument("submissions", type=Path, nargs="?", help="the zip file as it was downloaded, or a folder")
+    mark.add_argument("--roster", type=Path, help="the learning system's export for this assignment")
+    mark.add_argument("--written", type=Path, help="a spreadsheet of marks for the written parts")
     mark.add_argument("--again", action="store_true", help="also run the submissions that have not changed")
 
     start.set_defaults(run=_start_course)
     release.set_defaults(run=_release_assignment)
+    due.set_defaults(run=_set_due_date)
     mark.set_defaults(run=_mark_assignment)
 
 
@@ -132,5 +140,12 @@ def _release_assignment(given: argparse.Namespace) -> None:
     print(course.release(given.folder, given.assignment, given.roster, redraw=given.redraw))
 
 
+def _set_due_date(given: argparse.Namespace) -> None:
+    print(course.due(given.folder, given.assignment, given.when, penalty=given.penalty, student=given.student))
+
+
 def _mark_assignment(given: argparse.Namespace) -> None:
-    print(course.mark(given.folder, given.assignment, given.submissions, again=given.again))
+    outcome = course.mark(
+        given.folder, given.assignment, given.submissions, again=given.again, roster=given.roster, written=given.written
+    )
+    print(outcome)

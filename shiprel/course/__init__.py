@@ -12,13 +12,24 @@
 import importlib
 from typing import TYPE_CHECKING
 
-__all__ = ["Outcome", "StudentShip", "configure", "expect", "mark", "release", "start", "student_rng", "student_ship"]
+__all__ = [
+    "Outcome",
+    "StudentShip",
+    "configure",
+    "due",
+    "expect",
+    "mark",
+    "release",
+    "start",
+    "student_rng",
+    "student_ship",
+]
 
 _FOR_MASTERS = ("StudentShip", "expect", "student_rng", "student_ship")
 
 if TYPE_CHECKING:  # so that an editor knows them too
     from shiprel.course.authoring import StudentShip, expect, student_rng, student_ship
-    from shiprel.course.steps import Outcome, configure, mark, release, start
+    from shiprel.course.steps import Outcome, configure, due, mark, release, start
 else:
 
     def __getattr__(name: str) -> object:

@@ -120,6 +120,18 @@ class Assignment:
         return Master(self._notebook("source"))
 
     @property
+    def data_files(self) -> dict[str, Path]:
+        """The files that are kept beside the master, each under the name by which a notebook opens it."""
+        folder = self.master.path.parent
+        files = {}
+        for path in sorted(folder.rglob("*")):
+            inner = path.relative_to(folder)
+            is_hidden = any(part.startswith((".", "__")) for part in inner.parts)
+            if path.is_file() and path.suffix != ".ipynb" and not is_hidden:
+                files[inner.as_posix()] = path
+        return files
+
+    @property
     def released(self) -> Path:
         """The notebook as nbgrader releases it, with no solutions and no data."""
         return self._notebook("release")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
 
 
 @dataclass(frozen=True)
@@ -33,10 +34,19 @@ class Submission:
     Attributes:
         student: Whose it is.
         notes: What was noted when the student's files were taken in.
+        handed_in: When the learning system says that it came, on that system's clock and with no time zone. It is None
+            if the system does not say. A file's own date is never used, since copying changes it.
+        flagged_late: Whether the learning system calls it late.
+        is_blank: Whether a blank stands in for work that is missing or cannot be read.
+        is_held: Whether a file that may be this student's has been set aside. No mark is given until that is settled.
     """
 
     student: Student
     notes: tuple[str, ...]
+    handed_in: datetime | None = None
+    flagged_late: bool = False
+    is_blank: bool = False
+    is_held: bool = False
 
 
 @dataclass(frozen=True)
@@ -48,12 +58,17 @@ class Verdict:
         earned: The marks that the student's value gets.
         marks: The most that it could get.
         comment: The reason.
+        mistake: The kind of mistake, in words that are the same for every student who makes it. It is empty if the
+            marks were earned.
+        followed_through: Whether the value is wrong only through an earlier slip, which has been charged already.
     """
 
     expression: str
     earned: float
     marks: float
     comment: str
+    mistake: str = ""
+    followed_through: bool = False
 
 
 @dataclass(frozen=True)

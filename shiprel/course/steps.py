@@ -123,7 +123,33 @@ def _read_newcomers(roster: FilePath | None) -> tuple[list[Student], list[str]]:
     return students, doubts
 
 
-def mark(folder: FilePath, assignment: str, submissions: FilePath | None = None, *, again: bool = False) -> Outcome:
+def due(
+    folder: FilePath,
+    assignment: str,
+    when: str | None = None,
+    *,
+    penalty: str | None = None,
+    student: str | None = None,
+) -> Outcome:
+    """Set an assignment's due date and its penalty for lateness, or give one student an extension."""
+    _require_nbgrader()
+    from shiprel.course.deadlines import set_due_date
+    from shiprel.course.grader import Grader
+
+    chosen = _open_assignment(folder, assignment)
+    summary, *remarks = set_due_date(Grader(chosen), when, penalty=penalty, student=student)
+    return Outcome(chosen.course.root, summary, tuple(remarks))
+
+
+def mark(
+    folder: FilePath,
+    assignment: str,
+    submissions: FilePath | None = None,
+    *,
+    again: bool = False,
+    roster: FilePath | None = None,
+    written: FilePath | None = None,
+) -> Outcome:
     """Mark the class, and write ``marks.csv`` and each student's feedback in ``marks/ASSIGNMENT``.
 
     This runs the students' code with your rights, so use a throwaway account or a container.
@@ -131,8 +157,11 @@ def mark(folder: FilePath, assignment: str, submissions: FilePath | None = None,
     Args:
         folder: The course's folder, as :func:`start` made it.
         assignment: The assignment's name, or the number at the start of that.
-        submissions: A folder of new files, or of folders, each with a student's ID or full name in its name.
+        submissions: The zip file that the learning system gives, or a folder of files.
         again: Also run the submissions that have not changed since they were marked.
+        roster: The learning system's export for this assignment. It helps to tell whose each file is, and the marks
+            go back in its form. Without it, the last roster that was given serves.
+        written: A spreadsheet of marks and comments for the written parts, filled in from ``written.csv``.
 
     Returns:
         The folder of the marks and the feedback, with a remark on each student or file that needs a look.
@@ -155,28 +184,40 @@ def mark(folder: FilePath, assignment: str, submissions: FilePath | None = None,
     _require_nbgrader()
     from shiprel.course.grader import Grader
     from shiprel.course.handing_back.feedback import write_feedback
+    from shiprel.course.handing_back.for_the_system import write_for_the_system
     from shiprel.course.handing_back.marks_table import write_marks_table
+    from shiprel.course.handing_back.statistics import write_statistics
+    from shiprel.course.handing_back.written_sheet import write_written_sheet
+    from shiprel.course.marking.scripts import gather_scripts
     from shiprel.course.marking.whole_class import mark_class, prepare_to_mark
+    from shiprel.course.marking.written_marks import enter_written_marks, read_written_marks
     from shiprel.course.taking_in.downloads import take_in
 
     chosen = _open_assignment(folder, assignment)
     downloads = None if submissions is None else as_path(submissions)
+    export = None if roster is None else as_path(roster)
     grader = Grader(chosen)
     students = prepare_to_mark(grader)
 
     # Take in.
-    taken_in, file_remarks = take_in(chosen, students, downloads)
+    written_marks = None if written is None else read_written_marks(as_path(written), chosen, students)
+    taken_in, remarks = take_in(chosen, students, downloads, export)
 
     # Mark.
-    scripts = mark_class(grader, taken_in, again=again)
+    failures = mark_class(grader, taken_in, again=again)
+    if written_marks is not None:
+        remarks += enter_written_marks(grader, written_marks)
+    scripts = gather_scripts(grader, taken_in, failures)
 
     # Hand back.
     path = chosen.folder("marks")
     write_feedback(path, chosen.name, scripts)
-    table_remarks = write_marks_table(path, scripts)
+    write_statistics(path, chosen.name, scripts)
+    remarks += write_marks_table(path, scripts)
+    remarks += write_written_sheet(chosen, scripts)
+    remarks += write_for_the_system(chosen, scripts)
 
-    remarks = _student_remarks(scripts) + file_remarks + table_remarks
-    return Outcome(path, _marking_summary(path, scripts), tuple(remarks))
+    return Outcome(path, _marking_summary(path, scripts), (*_student_remarks(scripts), *remarks))
 
 
 def _marking_summary(path: Path, scripts: list[Script]) -> str:

@@ -7,7 +7,8 @@ import contextlib
 import os
 import subprocess
 import tempfile
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Mapping
+from pathlib import Path
 from typing import Any, TypeAlias
 
 from jupyter_client.kernelspec import KernelSpecManager
@@ -46,7 +47,7 @@ def report_code(expressions: list[str], data: str) -> str:
     return f"__import__({PROBE!r}).report({expressions!r}, {data!r}, __import__('builtins').globals())"
 
 
-def run_cells(sources: list[str], timeout: int) -> list[Outputs]:
+def run_cells(sources: list[str], timeout: int, files: Mapping[str, Path] | None = None) -> list[Outputs]:
     """Return the outputs of each piece of code, run in order in an empty folder.
 
     A cell that runs too long or kills the kernel is struck out, and the rest are run again in a new kernel. Its output

@@ -33,7 +33,7 @@ def mark_notebook(notebook: NotebookNode, assignment: Assignment, student: str, 
         outputs = _not_run(cells, "This notebook holds another student's data.")
     else:
         sources = [_code_to_run(cell, data, key) for cell in cells]
-        outputs = run_cells(sources, timeout)
+        outputs = run_cells(sources, timeout, assignment.data_files)
 
     _attach_outputs(cells, outputs)
     parts = _score_tests(cells, key)

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from nbgrader.api import Grade, Gradebook, MissingEntry
 
 from shiprel.course.folder import Assignment
+from shiprel.course.grader import Grader
 from shiprel.course.marking.findings import Findings, last_findings
 from shiprel.course.marking.mark_scheme import Question, read_mark_scheme
 from shiprel.course.records import Part, Script, Submission
@@ -28,6 +29,12 @@ class GradebookEntry:
     comments: Mapping[str | None, str] = field(default_factory=dict)
     marked_before_rerun: frozenset[str] = frozenset()
     penalty: float = 0.0
+
+
+def gather_scripts(grader: Grader, submissions: list[Submission], failures: Mapping[str, str]) -> list[Script]:
+    """Return the script of each submission."""
+    with grader.gradebook() as book:
+        return read_scripts(book, grader.assignment, submissions, failures)
 
 
 def read_scripts(

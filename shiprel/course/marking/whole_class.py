@@ -5,8 +5,7 @@ from __future__ import annotations
 from shiprel.course.folder import Assignment
 from shiprel.course.grader import Grader
 from shiprel.course.marking.findings import fingerprint, last_findings
-from shiprel.course.marking.scripts import read_scripts
-from shiprel.course.records import Script, Student, Submission
+from shiprel.course.records import Student, Submission
 from shiprel.errors import InputError
 from shiprel.progress import progress
 
@@ -26,8 +25,8 @@ def prepare_to_mark(grader: Grader) -> list[Student]:
     return [student for student in grader.students() if student.id in issued]
 
 
-def mark_class(grader: Grader, submissions: list[Submission], *, again: bool) -> list[Script]:
-    """Run each submission that is new or changed, or all of them again. Return everyone's marks."""
+def mark_class(grader: Grader, submissions: list[Submission], *, again: bool) -> dict[str, str]:
+    """Run each submission that is new or changed, or all of them again. Return a note, by ID, on each that failed."""
     assignment = grader.assignment
     with grader.gradebook() as book:
         in_gradebook = {entry.student_id for entry in book.assignment_submissions(assignment.name)}
@@ -42,9 +41,7 @@ def mark_class(grader: Grader, submissions: list[Submission], *, again: bool) ->
             grader.autograde(student)
         except InputError as error:
             failures[student] = f"It could not be marked, so look at it by hand. {error}"
-
-    with grader.gradebook() as book:
-        return read_scripts(book, assignment, submissions, failures)
+    return failures
 
 
 def _is_up_to_date(assignment: Assignment, student: str) -> bool:

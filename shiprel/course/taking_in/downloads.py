@@ -15,7 +15,9 @@ from shiprel.errors import InputError
 CLUTTER = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")  # what computers leave in folders
 
 
-def take_in(assignment: Assignment, students: list[Student], folder: Path | None) -> tuple[list[Submission], list[str]]:
+def take_in(
+    assignment: Assignment, students: list[Student], folder: Path | None, export: Path | None = None
+) -> tuple[list[Submission], list[str]]:
     """Take in the files of a folder, if one is given.
 
     Returns:
