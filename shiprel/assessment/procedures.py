@@ -103,8 +103,11 @@ def short_term_procedure(
 ) -> SeaBySea:
     r"""Find the chance of failure in each of a list of sea states, and combine them in both ways (SSC-351 §10.1 B).
 
-    .. math:: \text{average} = \sum_i p_i f_i, \qquad
-        \text{together} = \int \Big[1 - \prod_i F_i(x - \text{static load})\Big] f_R(x)\, dx
+    .. math::
+
+        \text{average} &= \sum_i p_i f_i \\
+        \text{together} &= \int \big[1 - F(x)\big] f_R(x)\, dx \\
+        F(x) &= \prod_i F_i(x - \text{static load})
 
     These are eqs. 17.2 and 17.3 of chapter 17. :math:`F_i` is the distribution of the largest Rayleigh peak in sea
     state i. All moments are in one unit, which may be any. For a normal strength, the chance in one sea state

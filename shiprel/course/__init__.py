@@ -19,16 +19,25 @@ __all__ = [
     "due",
     "expect",
     "mark",
+    "own_numbers",
     "release",
     "start",
     "student_rng",
     "student_ship",
 ]
 
-_FOR_MASTERS = ("StudentShip", "expect", "student_rng", "student_ship")
+# The module of each name that is not one of the steps
+_HOMES = {
+    "StudentShip": "authoring",
+    "expect": "authoring",
+    "student_rng": "authoring",
+    "student_ship": "authoring",
+    "own_numbers": "sealed_numbers",
+}
 
 if TYPE_CHECKING:  # so that an editor knows them too
     from shiprel.course.authoring import StudentShip, expect, student_rng, student_ship
+    from shiprel.course.sealed_numbers import own_numbers
     from shiprel.course.steps import Outcome, configure, due, mark, release, start
 else:
 
@@ -37,7 +46,7 @@ else:
         if name not in __all__:
             raise AttributeError(f"module 'shiprel.course' has no attribute {name!r}")
 
-        home = "authoring" if name in _FOR_MASTERS else "steps"
+        home = _HOMES.get(name, "steps")
         module = importlib.import_module(f"shiprel.course.{home}")
         return getattr(module, name)
 

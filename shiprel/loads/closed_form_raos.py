@@ -36,8 +36,11 @@ def closed_form_rao(
 
     With wave number :math:`k = \omega^2/g`, draught :math:`T_d` and :math:`s = k L \cos\chi / 2`, the midship moment is
 
-    .. math:: \rho g B L^2\, e^{-k T_d} (1 - k T_d)\, \frac{1 - \cos s - (s/2) \sin s}{(2s)^2}\,
-        (1 + 3 F_n^2)\, F_c\, |\cos\chi|^{1/3}
+    .. math::
+
+        & \rho g B L^2\, e^{-k T_d} (1 - k T_d) \\
+        & \times \frac{1 - \cos s - (s/2) \sin s}{(2s)^2} \\
+        & \times (1 + 3 F_n^2)\, F_c\, |\cos\chi|^{1/3}
 
     This is eq. 3.3 in chapter 3, with factors for the speed and the heading.
 

@@ -84,7 +84,10 @@ class ShortTerm(Summary):
 def short_term(rao: RAO, waves: Spectrum, heading_deg: ArrayLike = 180, *, spreading: float | None = None) -> ShortTerm:
     r"""Return the statistics of a response in a sea state, from the moments of its spectrum.
 
-    .. math:: m_n = \iint |\omega_e|^n\, |H(\omega, \chi + \psi)|^2\, S(\omega)\, D(\psi)\, d\omega\, d\psi
+    .. math::
+
+        m_n = \iint & |\omega_e|^n\, |H(\omega, \chi + \psi)|^2 \\
+            & \times S(\omega)\, D(\psi)\, d\omega\, d\psi
 
     This joins eqs. 3.8 and 3.9 in chapter 3 (SSC-351 eqs. 2.40, 2.49).
 

@@ -32,15 +32,20 @@ def closed_form(
     r"""Return the failure probability from a formula. The arguments are those of :func:`direct_integration`.
 
     With a normal strength, and a static load that is fixed or normal, let d and s be the mean and the
-    standard deviation of strength − static load − the load's ``location``. These results of chapter 9 are exact:
+    standard deviation of strength − static load − the load's ``location``. Two results of chapter 9 are then exact.
+    For an exponential load (eq. 9.3),
 
     .. math::
 
-        \text{exponential load (eq. 9.3):} \quad & p_f = \Phi\left(-\frac{d}{s}\right)
-            + e^{-d/\lambda + s^2/2\lambda^2}\, \Phi\left(\frac{d}{s} - \frac{s}{\lambda}\right) \\
-        \text{Rayleigh load (eq. 9.4):} \quad & p_f = \Phi\left(-\frac{d}{s}\right)
-            + \frac{\sigma_w}{c} e^{-d^2/2c^2}\, \Phi\left(\frac{d\,\sigma_w}{s\,c}\right),
-            \quad c = \sqrt{\sigma_w^2 + s^2}
+        p_f = {} & \Phi\left(-\frac{d}{s}\right) \\
+            & + e^{-d/\lambda + s^2/2\lambda^2}\, \Phi\left(\frac{d}{s} - \frac{s}{\lambda}\right)
+
+    For a Rayleigh load (eq. 9.4), with :math:`c = \sqrt{\sigma_w^2 + s^2}`,
+
+    .. math::
+
+        p_f = {} & \Phi\left(-\frac{d}{s}\right) \\
+            & + \frac{\sigma_w}{c} e^{-d^2/2c^2}\, \Phi\left(\frac{d\,\sigma_w}{s\,c}\right)
 
     So are two normal variables (eqs. 1.3 and 1.4), and two lognormal ones with no static load.
     The exponential, Rayleigh and normal cases are SSC-351 eqs. 4.35, 4.34 and 4.14.

@@ -21,7 +21,10 @@ def simulate(
 ) -> Record:
     r"""Return a record of the stationary Gaussian process that has this spectrum.
 
-    .. math:: x(t) = \sum_i \sqrt{S(\omega_i)\,\Delta\omega}\;(U_i \cos \omega_i t + V_i \sin \omega_i t)
+    .. math::
+
+        x(t) &= \sum_i \sigma_i\,(U_i \cos \omega_i t + V_i \sin \omega_i t) \\
+        \sigma_i^2 &= S(\omega_i)\,\Delta\omega
 
     This is the sum of regular waves of eq. 2.2 in chapter 2, in which each band has the variance of eq. 2.3. The U and
     V are independent standard normal variables, so amplitudes are random as well as phases, and the variance differs

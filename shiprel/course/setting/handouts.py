@@ -10,9 +10,10 @@ from shiprel.course.folder import Assignment
 from shiprel.course.grader import Grader
 from shiprel.course.master import DATA, grade_id
 from shiprel.course.records import Student
+from shiprel.course.setting.class_handout import write_class_handout
 from shiprel.course.setting.enrolment import enrol
 from shiprel.errors import InputError
-from shiprel.files.writing import write_text
+from shiprel.files.writing import write_bytes, write_text
 from shiprel.progress import progress
 
 
@@ -35,6 +36,7 @@ def hand_out(grader: Grader, roster: list[Student], *, redraw: bool) -> int:
     grader.generate()
     assignment.store_issued(issued)
     _write_handouts(assignment, students, issued)
+    write_class_handout(assignment, {student: issued[student] for student in students})
     return len(students)
 
 
@@ -43,7 +45,7 @@ def _work_has_come_in(assignment: Assignment) -> bool:
 
 
 def _write_handouts(assignment: Assignment, students: list[str], issued: dict[str, str]) -> None:
-    """Write the released notebook once for each student, with that student's data in it."""
+    """Write the released notebook once for each student, with that student's data in it, beside the data files."""
     notebook = nbformat.read(assignment.released, as_version=4)
     (data_cell,) = (cell for cell in notebook.cells if grade_id(cell) == DATA)
     folder = assignment.folder("handouts")
@@ -54,3 +56,8 @@ def _write_handouts(assignment: Assignment, students: list[str], issued: dict[st
 
         path = folder / f"{student}_{assignment.name}.ipynb"
         write_text(path, nbformat.writes(notebook) + "\n")
+
+    for name, source in assignment.data_files.items():
+        copy = folder / name
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        write_bytes(copy, source.read_bytes())
