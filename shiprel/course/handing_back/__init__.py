@@ -1,1 +1,5 @@
-"""Handing back: from the marked scripts alone to a table for the instructor and a page for each student."""
+"""Handing back: from the marked scripts to what the instructor and the students read. No mark is decided here.
+
+Each student gets ``feedback``. The instructor gets the ``marks_table``, the same ``for_the_system`` to import, the
+class's ``statistics``, and a ``written_sheet`` to fill in as she reads the ``written_answers``.
+"""

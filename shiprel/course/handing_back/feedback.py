@@ -9,6 +9,24 @@ from shiprel.course.records import Part, Script, Student, Verdict
 from shiprel.files.page import alert, document, grid, scrolling, tag
 from shiprel.files.writing import write_text
 
+FOLLOW_THROUGH = (
+    "Followed through: the value is not the right one, but only because of an earlier slip. "
+    "That slip is charged once, where it was made, and not again here."
+)
+
+# On a phone, each check becomes a block of its own, so that its comment is not pushed off the screen.
+STYLE = """
+td:first-child { overflow-wrap: anywhere; min-width: 9rem; }
+td.short:last-child { white-space: normal; }
+@media (max-width: 36rem) {
+  thead { position: absolute; clip-path: inset(50%); }
+  tr, td { display: block; }
+  tr { padding: 0.4rem 0; }
+  td { padding-block: 0; }
+  td:nth-child(2) { font-weight: bold; }
+}
+"""
+
 
 def write_feedback(folder: Path, assignment: str, scripts: list[Script]) -> None:
     """Write each student's page in a folder, under the student's ID."""
@@ -27,7 +45,7 @@ def feedback_page(assignment: str, script: Script) -> str:
         body += _section(part)
 
     title = f"{assignment}: {script.student.id}"
-    return document(title, body, "Marked with shiprel.")
+    return document(title, body, "Marked with shiprel.", STYLE)
 
 
 def _name_and_id(student: Student) -> str:
@@ -44,6 +62,8 @@ def _totals(script: Script) -> str:
     text = f"Automatic marks: {automatic}. In all: {total}."
     if script.penalty and script.total is not None:
         text += f" That is after {script.penalty:g} off for lateness."
+    elif script.penalty:
+        text += " Marks will come off for lateness."
     return text
 
 
@@ -60,6 +80,8 @@ def _section(part: Part) -> Iterator[str]:
     if part.verdicts:
         rows = [_row(verdict) for verdict in part.verdicts]
         yield scrolling(grid(["What was checked", "Marks", "Comment"], rows))
+    if any(verdict.followed_through for verdict in part.verdicts):
+        yield tag("p", FOLLOW_THROUGH, "note")
     if part.is_overruled:
         yield tag("p", "Your instructor has changed the mark for this part.")
 
@@ -69,7 +91,10 @@ def _section(part: Part) -> Iterator[str]:
 
 
 def _row(verdict: Verdict) -> tuple[str, str, str]:
-    return verdict.expression, _out_of(verdict.earned, verdict.marks), verdict.comment
+    marks = _out_of(verdict.earned, verdict.marks)
+    if verdict.followed_through:
+        marks += ", followed through"
+    return verdict.expression, marks, verdict.comment
 
 
 def _out_of(score: float | None, points: float) -> str:

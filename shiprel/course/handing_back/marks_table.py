@@ -2,40 +2,30 @@
 
 from __future__ import annotations
 
-import hashlib
 from pathlib import Path
 
+from shiprel.course.handing_back.stamps import digest, has_been_edited, stamp
 from shiprel.course.records import Script
-from shiprel.files.writing import write_bytes, write_table, write_text
+from shiprel.files.writing import write_bytes, write_table
 
 
 def write_marks_table(folder: Path, scripts: list[Script]) -> list[str]:
     """Write the table. If it has been edited since it was last written, keep that copy and return a line to say so."""
     table = folder / "marks.csv"
-    stamp = folder / ".marks.sha256"  # the digest of the table as it was written
 
     remarks = []
-    if _has_been_edited(table, stamp):
-        kept = folder / f"marks-edited-{_digest(table)[:8]}.csv"
+    if has_been_edited(table):
+        kept = folder / f"marks-edited-{digest(table)[:8]}.csv"
         write_bytes(kept, table.read_bytes())
         remarks.append(
-            f"marks.csv had been edited, and is kept as {kept.name}. Marks count only if entered in nbgrader."
+            f"marks.csv had been edited, and is kept as {kept.name}. "
+            "Marks count only if entered in nbgrader, or given with --written."
         )
 
     rows = [_row(script) for script in scripts]
     write_table(table, [_headings(scripts), *rows], marked=True)
-    write_text(stamp, _digest(table))
+    stamp(table)
     return remarks
-
-
-def _has_been_edited(table: Path, stamp: Path) -> bool:
-    if not table.exists():
-        return False
-    return not stamp.exists() or stamp.read_text() != _digest(table)
-
-
-def _digest(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
 def _headings(scripts: list[Script]) -> list[str | float]:

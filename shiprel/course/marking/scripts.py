@@ -10,8 +10,11 @@ from nbgrader.api import Grade, Gradebook, MissingEntry
 from shiprel.course.folder import Assignment
 from shiprel.course.grader import Grader
 from shiprel.course.marking.findings import Findings, last_findings
+from shiprel.course.marking.lateness import charge_for_lateness
 from shiprel.course.marking.mark_scheme import Question, read_mark_scheme
 from shiprel.course.records import Part, Script, Submission
+
+HELD = "No mark is given until it is settled which file is this student's."
 
 
 @dataclass(frozen=True)
@@ -22,29 +25,32 @@ class GradebookEntry:
         scores: The mark of each cell that has one, by its ID.
         comments: What the instructor wrote on each cell, by its ID.
         marked_before_rerun: The IDs of the cells that were marked by hand before the notebook was last run.
-        penalty: The marks that are taken off for lateness.
     """
 
     scores: Mapping[str, float] = field(default_factory=dict)
     comments: Mapping[str | None, str] = field(default_factory=dict)
     marked_before_rerun: frozenset[str] = frozenset()
-    penalty: float = 0.0
 
 
 def gather_scripts(grader: Grader, submissions: list[Submission], failures: Mapping[str, str]) -> list[Script]:
-    """Return the script of each submission."""
+    """Return the script of each submission, with any penalty for lateness."""
     with grader.gradebook() as book:
-        return read_scripts(book, grader.assignment, submissions, failures)
+        scripts = read_scripts(book, grader.assignment, submissions, failures)
+        return charge_for_lateness(grader, book, submissions, scripts)
 
 
 def read_scripts(
     book: Gradebook, assignment: Assignment, submissions: list[Submission], failures: Mapping[str, str]
 ) -> list[Script]:
-    """Return the script of each submission. ``failures`` has a note, by ID, on each that could not be marked."""
+    """Return the scripts before any penalty. ``failures`` has a note, by ID, on each that could not be marked."""
     questions = read_mark_scheme(assignment.released)
 
     scripts = []
     for submission in submissions:
+        if submission.is_held:
+            scripts.append(_held_script(submission, questions))
+            continue
+
         student = submission.student.id
         failure = failures.get(student)
         entry = _read_entry(book, assignment.name, student, marking_failed=bool(failure))
@@ -57,8 +63,14 @@ def read_scripts(
             notes += (failure,)
         notes += _notes_on_kept_marks(questions, entry)
 
-        scripts.append(Script(submission.student, parts, entry.penalty, notes, findings.copied))
+        scripts.append(Script(submission.student, parts, penalty=0.0, notes=notes, copied=findings.copied))
     return scripts
+
+
+def _held_script(submission: Submission, questions: list[Question]) -> Script:
+    """Give no mark at all, whatever the gradebook holds from a blank or from an earlier notebook."""
+    parts = tuple(_part(question, GradebookEntry(), Findings()) for question in questions)
+    return Script(submission.student, parts, penalty=0.0, notes=submission.notes or (HELD,), copied=None)
 
 
 def _read_entry(book: Gradebook, name: str, student: str, *, marking_failed: bool) -> GradebookEntry:
@@ -73,8 +85,7 @@ def _read_entry(book: Gradebook, name: str, student: str, *, marking_failed: boo
     by_hand = [grade for grade in notebook.grades if grade.manual_score is not None]
     marked_before_rerun = frozenset(grade.name for grade in by_hand if grade.needs_manual_grade)
 
-    penalty = notebook.late_submission_penalty or 0.0
-    return GradebookEntry(scores, comments, marked_before_rerun, penalty)
+    return GradebookEntry(scores, comments, marked_before_rerun)
 
 
 def _stands(grade: Grade, marking_failed: bool) -> bool:
