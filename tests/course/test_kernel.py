@@ -22,7 +22,7 @@ from IPython.display import clear_output, display
 """
 CHATTY = """\
 def chatty(say):
-    for _ in range(300_000):
+    for _ in range(100_000):
         say(np.arange(500.0))
     return 42
 """

@@ -11,6 +11,7 @@ import gc
 import importlib.util
 import sys
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -34,8 +35,6 @@ class OutputLimit:
         self._format = shell.display_formatter.format
         self._clear = shell.display_pub.clear_output
 
-        for stream in self.streams:
-            stream.write = self._limited(stream.write)  # type: ignore[method-assign]
         builtins.print = self.print
         shell.display_formatter.format = self.format
         shell.display_pub.clear_output = self.clear_output
@@ -44,6 +43,18 @@ class OutputLimit:
     def start_cell(self, _: object) -> None:
         """Give a new cell its full allowance."""
         self.room = MOST_OUTPUT
+
+        # IPython wraps each stream anew for every cell, to record all that is written. The limit must go outside that.
+        for stream in self.streams:
+            if not isinstance(stream.write, partial):
+                stream.write = partial(self.write, stream.write)  # type: ignore[method-assign]
+
+    def write(self, write_to_stream: Callable[[str], int], text: str) -> int:
+        """Pass on as much of the text as there is room for."""
+        if self.room > 0:
+            write_to_stream(text[: self.room])
+            self._spend(max(len(text), WRITE_COST))
+        return len(text)
 
     def print(self, *values: object, file: Any = None, flush: bool = False, **layout: Any) -> None:
         """Print as usual to a file. To the notebook, print only while there is room, and never wait for a flush."""
@@ -68,15 +79,6 @@ class OutputLimit:
         self._spend(DISPLAY_COST)
         if self.room > 0:
             self._clear(wait)
-
-    def _limited(self, write: Callable[[str], int]) -> Callable[[str], int]:
-        def limited_write(text: str) -> int:
-            if self.room > 0:
-                write(text[: self.room])
-                self._spend(max(len(text), WRITE_COST))
-            return len(text)
-
-        return limited_write
 
     def _spend(self, characters: int) -> None:
         had_room = self.room > 0
