@@ -115,6 +115,9 @@ def main() -> None:
     gc.disable()  # imports make many objects and little garbage
     sys.modules["debugpy"] = None  # type: ignore[assignment]  # so that no time goes on loading a debugger
 
+    here = Path(__file__).resolve().parent  # a student's own modules may have the names of those beside this one
+    sys.path[:] = [folder for folder in sys.path if Path(folder).resolve() != here]
+
     from ipykernel.kernelapp import IPKernelApp
 
     app = IPKernelApp.instance()

@@ -146,6 +146,5 @@ class _Manager(KernelManager):
 
     @property
     def kernel_spec(self) -> KernelSpec:
-        python = [sys.executable, "-P"]  # which keeps the modules beside the script off the path
         options = ["-f", "{connection_file}", "--HistoryManager.enabled=False"]
-        return KernelSpec(argv=[*python, in_kernel.__file__, *options], language="python")
+        return KernelSpec(argv=[sys.executable, in_kernel.__file__, *options], language="python")
