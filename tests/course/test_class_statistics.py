@@ -58,7 +58,7 @@ def test_a_class_with_no_attempts_has_no_figures(scripts):
         ("You have 1.5e+06, -2. That is a triangle.", "That is a triangle."),
         ("It raised OSError: /home/zoe/deck.csv", "It raised OSError."),
         ("It raised Exception: Zoë", "Another mistake."),
-        ("You have 3. Value number 2 is too low. If it uses", "The value is wrong, and not by a known mistake."),
+        ("You have 3. Value number 2 is too low. If it uses", "It is too low."),
     ],
 )
 def test_old_findings_give_a_kind_of_mistake_that_quotes_no_one(comment, kind):

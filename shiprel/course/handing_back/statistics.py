@@ -16,13 +16,14 @@ from shiprel.files.writing import write_text
 N_BANDS = 10  # of the distribution
 MOST_MISTAKES = 12
 
-NOT_ATTEMPTED = "It was not attempted."
+NOT_ATTEMPTED = "It was not attempted"
 OTHER_MISTAKE = "Another mistake."
 QUOTED_VALUE = re.compile(r"You have [-+\d.,e ]+\. ")
 RAISED = re.compile(r"It raised (\w+Error)\b")
 
 STYLE = """
 h3 { margin-bottom: 0.3rem; font-size: 1rem; }
+td.short:first-child { white-space: normal; }
 li { margin-bottom: 0.6rem; }
 li small { display: block; color: #555; }
 """
@@ -135,18 +136,30 @@ def _checks(scripts: list[Script]) -> Iterator[str]:
 
 def _mistakes(scripts: list[Script]) -> Iterator[str]:
     """Yield the commonest mistakes. Each counts a student once in a part, however many checks it spoils there."""
-    counts: Counter[tuple[str, str]] = Counter()
+    found: dict[tuple[str, str], Counter[str]] = {}  # by part and kind, the checks at which it first showed
     for script in scripts:
         for part in script.parts:
-            kinds = {kind_of_mistake(verdict) for verdict in part.verdicts if _is_mistake(verdict)}
-            counts.update((part.heading, kind) for kind in sorted(kinds))
+            for kind, expression in _first_signs(part).items():
+                found.setdefault((part.heading, kind), Counter())[expression] += 1
+
+    commonest = sorted(found.items(), key=lambda entry: entry[1].total(), reverse=True)
 
     items = []
-    for (heading, kind), count in counts.most_common(MOST_MISTAKES):
-        items.append(f"<li>{tag('span', kind)}{tag('small', f'{count} of {len(scripts)}, in {heading}')}</li>")
+    for (heading, kind), checks in commonest[:MOST_MISTAKES]:
+        count = tag("small", f"{checks.total()} of {len(scripts)}, in {heading}")
+        where = tag("small", "; ".join(checks))
+        items.append(f"<li>{tag('span', kind)}{count}{where}</li>")
 
     yield tag("h2", "The commonest mistakes")
     yield f"<ol>{''.join(items)}</ol>" if items else tag("p", "The checks found none.")
+
+
+def _first_signs(part: Part) -> dict[str, str]:
+    """Return each kind of mistake in one student's part, with the first expression that shows it."""
+    signs: dict[str, str] = {}
+    for verdict in filter(_is_mistake, part.verdicts):
+        signs.setdefault(kind_of_mistake(verdict), verdict.expression)
+    return signs
 
 
 def kind_of_mistake(verdict: Verdict) -> str:
@@ -157,10 +170,10 @@ def kind_of_mistake(verdict: Verdict) -> str:
     comment = verdict.comment
     if raised := RAISED.match(comment):
         return f"It raised {raised[1]}."
-    if NOT_ATTEMPTED[:-1] in comment:
-        return "It was not attempted, or its cell stopped."
-    if re.search(r"is too (high|low)\.", comment):
-        return "The value is wrong, and not by a known mistake."
+    if NOT_ATTEMPTED in comment:
+        return "It was not attempted, or its cell stopped before it."
+    if direction := re.search(r"is too (high|low)\.", comment):
+        return f"It is too {direction[1]}."
     if comment.startswith(("It raised", "It is a ")):
         return OTHER_MISTAKE
     return QUOTED_VALUE.sub("", comment)

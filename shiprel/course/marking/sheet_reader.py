@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
@@ -185,7 +186,8 @@ def _find_header(table: Table) -> Row:
 
 def _plain(heading: str) -> str:
     """Reduce a heading such as "Advice (out of 10)" to its words."""
-    without_brackets = re.sub(r"\([^()]*\)", "", heading)
+    narrow = unicodedata.normalize("NFKC", heading)  # East Asian keyboards have wide brackets
+    without_brackets = re.sub(r"\([^()]*\)", "", narrow)
     return " ".join(re.findall(r"[^\W_]+", without_brackets.casefold()))
 
 
