@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 import buoy_speed
 import command_speed
 import form_speed
+import marking_speed
 import numpy as np
 import rainflow_speed
 import response_speed
@@ -114,17 +115,27 @@ def sliders() -> Findings:
 
 
 def commands() -> Findings:
-    """The assessment of the example ship, and the marking of a class."""
+    """The assessment of the example ship."""
     seconds, target = command_speed.assess(), command_speed.ASSESS_TARGET
     yield f"shiprel assess, with its report: {seconds:.1f} s (target {target})", seconds < target
-    for name in "1-waves", "8-capstone":
-        seconds, full = command_speed.mark(name)
-        yield f"Marking {command_speed.N_STUDENTS} students on {name}: {seconds:.0f} s; full marks: {full}", full
+
+
+def marking() -> Findings:
+    """Releasing and marking. SHIPREL_STUDENTS sets the size of the class, and SHIPREL_ASSIGNMENTS what it is set."""
+    n, target = marking_speed.N_STUDENTS, marking_speed.TARGET
+    for name in marking_speed.ASSIGNMENTS:
+        released, marked, full = marking_speed.release_and_mark(name)
+        each = marked.seconds / n
+
+        release = f"released in {released.seconds:.0f} s and {released.own_megabytes:.0f} MB"
+        times = f"marked in {marked.seconds:.0f} s, {each:.2f} s a student (target {target})"
+        peaks = f"{marked.own_megabytes:.0f} MB, or {marked.all_megabytes:.0f} MB with the kernels"
+        yield f"{n} students on {name}: {release}; {times}, and {peaks}; full marks: {full}", full and each <= target
 
 
 def main(names: list[str]) -> int:
     """Print a line for each benchmark, and return 1 if an answer differs or a target is missed."""
-    groups = {group.__name__: group for group in (form, sampling, response, rainflow, buoy, sliders, commands)}
+    groups = {group.__name__: group for group in (form, sampling, response, rainflow, buoy, sliders, commands, marking)}
     missed = False
     if not set(names) <= set(groups):
         sys.exit(f"The benchmarks are: {' '.join(groups)}")

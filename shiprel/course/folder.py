@@ -7,10 +7,11 @@ import re
 import secrets
 import shutil
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
+from shiprel.course.data_files import is_private
 from shiprel.course.master import Master
 from shiprel.course.student_ids import id_fault
 from shiprel.errors import InputError
@@ -121,15 +122,8 @@ class Assignment:
 
     @property
     def data_files(self) -> dict[str, Path]:
-        """The files that are kept beside the master, each under the name by which a notebook opens it."""
-        folder = self.master.path.parent
-        files = {}
-        for path in sorted(folder.rglob("*")):
-            inner = path.relative_to(folder)
-            is_hidden = any(part.startswith((".", "__")) for part in inner.parts)
-            if path.is_file() and path.suffix != ".ipynb" and not is_hidden:
-                files[inner.as_posix()] = path
-        return files
+        """The files beside the master that students are given, each under the name by which a notebook opens it."""
+        return {name: path for name, path in self.master.files.items() if not is_private(name)}
 
     @property
     def released(self) -> Path:
@@ -156,16 +150,15 @@ class Assignment:
         if not path.exists():
             return {}
 
-        issued = _read_json(path)
-        for student, data in issued.items():
-            if id_fault(student) or not isinstance(data, str):
-                raise _damaged(path)
-        return issued
+        about = path.stat()
+        version = (about.st_ino, about.st_mtime_ns, about.st_size)
+        return dict(_read_issued(path, version))
 
     def store_issued(self, issued: dict[str, str]) -> None:
         """Replace that record."""
         self._issued_file.parent.mkdir(exist_ok=True)
         _write_json(self._issued_file, issued)
+        _read_issued.cache_clear()
 
     @property
     def _issued_file(self) -> Path:
@@ -186,6 +179,16 @@ def _check_path(root: Path) -> None:
     whole_path = root.resolve()
     if re.search(r"[*?\[]", str(whole_path)):
         raise InputError(f"{whole_path}: nbgrader cannot work in a path that holds *, ? or [. Choose another.")
+
+
+@lru_cache(maxsize=1)
+def _read_issued(path: Path, _version: tuple[int, ...]) -> dict[str, str]:
+    """Read and check the whole class's data once for each version of the file, and not once for each student."""
+    issued = _read_json(path)
+    for student, data in issued.items():
+        if id_fault(student) or not isinstance(data, str):
+            raise _damaged(path)
+    return issued
 
 
 def _read_json(path: Path) -> dict[str, Any]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import ast
 import contextlib
-import io
 import json
 import math
 import traceback
@@ -16,6 +15,9 @@ from typing import Any
 import numpy as np
 
 from shiprel.course.answer_key import CANDIDATE, EXPECTED, AnswerKey, Candidate, Expectation
+from shiprel.course.data_files import files_beside
+from shiprel.course.running.magics import as_python, notebook_names, unwrapped
+from shiprel.course.running.scratch import scratch_space
 from shiprel.errors import InputError
 
 DATA = "data"  # the ID of the cell that differs from student to student
@@ -52,7 +54,7 @@ def source_of(cell: Any) -> str:
 
 
 class Master:
-    """The code of one master. It is the instructor's own, and runs in this process.
+    """The code of one master. It is the instructor's own, and runs in this process, among copies of its files.
 
     Attributes:
         path: The notebook.
@@ -70,10 +72,14 @@ class Master:
 
         self.is_personal = DATA in map(grade_id, self.cells)
 
+    @property
+    def files(self) -> dict[str, Path]:
+        """The files that are kept beside it, the private ones too, each under the name by which it opens them."""
+        return files_beside(self.path)
+
     def draw(self, candidate: Candidate) -> str:
         """Return a student's data cell. It has each assignment that ends in a comment, with its value written out."""
-        names: dict[str, Any] = {}
-        with _holding(CANDIDATE, candidate):
+        with self._fresh_start() as names, _holding(CANDIDATE, candidate):
             for cell in self.cells:
                 source = source_of(cell)
                 self._run(cell, source, names, candidate.student)
@@ -81,7 +87,7 @@ class Master:
                     break
 
         lines = [HEADING]
-        for name, comment in _commented_assignments(source):
+        for name, comment in _commented_assignments(unwrapped(source)):
             value = self._literal(name, names[name])
             lines.append(f"{name} = {value}  {comment}")
         return "\n".join(lines)
@@ -90,28 +96,34 @@ class Master:
         """Run the model solution and the hidden tests on a student's data, and return what each test cell expects."""
         from shiprel import course  # the data cell imports it in the master, and that cell is replaced
 
-        names: dict[str, Any] = {"course": course}
         key: AnswerKey = {}
-        for cell in self.cells:
-            name = str(grade_id(cell))
-            source = data if name == DATA else source_of(cell)
+        with self._fresh_start() as names:
+            names["course"] = course
+            for cell in self.cells:
+                name = str(grade_id(cell))
+                source = data if name == DATA else source_of(cell)
 
-            expected: list[Expectation] = []  # each call of expect adds to it
-            with _holding(EXPECTED, expected):
-                self._run(cell, source, names, student)
+                expected: list[Expectation] = []  # each call of expect adds to it
+                with _holding(EXPECTED, expected):
+                    self._run(cell, source, names, student)
 
-            if is_test(cell):
-                self._check_points(cell, expected)
-                key[name] = expected
+                if is_test(cell):
+                    self._check_points(cell, expected)
+                    key[name] = expected
         return key
 
+    @contextlib.contextmanager
+    def _fresh_start(self) -> Iterator[dict[str, Any]]:
+        """Give the names of a new run, which shows nothing and leaves nothing behind."""
+        with scratch_space(self.files), notebook_names() as names:
+            yield names
+
     def _run(self, cell: Any, source: str, names: dict[str, Any], student: str) -> None:
-        """Run one cell quietly, adding what it defines to the names."""
+        """Run one cell, adding what it defines to the names."""
         name = grade_id(cell)
         try:
-            code = compile(source, f"<{name}>", "exec")
-            with contextlib.redirect_stdout(io.StringIO()):
-                exec(code, names)
+            source = as_python(source)
+            exec(compile(source, f"<{name}>", "exec"), names)
         except Exception as error:
             cause = _cause(error, source)
             raise InputError(f"{self.path}: the cell {name!r} fails with the numbers of {student}. {cause}") from error

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -16,6 +15,7 @@ from typing import Any
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import KernelManager
 
+from shiprel.course.data_files import copy_files
 from shiprel.course.marking import in_kernel
 from shiprel.course.marking.cell_outputs import CellOutputs, Outputs
 
@@ -80,11 +80,7 @@ class Kernel:
 
     def receive(self, files: Mapping[str, Path]) -> None:
         """Copy files into its folder, each under its name."""
-        for name, path in files.items():
-            copy = self._folder / name
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(path, copy)
-
+        copy_files(files, self._folder)
         if files:  # one may be a module, and Python remembers the folder as empty
             self._client.execute("__import__('importlib').invalidate_caches()", silent=True)
 
