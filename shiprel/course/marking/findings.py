@@ -69,5 +69,9 @@ def fingerprint(assignment: Assignment, student: str) -> str:
     settings = assignment.course.config_file.read_bytes()
     data = assignment.issued()[student].encode()
 
-    everything = b"\0".join([master, submission, settings, data])
+    inputs = [master, submission, settings, data]
+    for name, path in assignment.data_files.items():
+        inputs += [name.encode(errors="replace"), hashlib.sha256(path.read_bytes()).digest()]
+
+    everything = b"\0".join(inputs)
     return hashlib.sha256(everything).hexdigest()

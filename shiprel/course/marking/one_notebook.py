@@ -9,12 +9,15 @@ from nbformat.v4 import new_output
 from shiprel.course.answer_key import AnswerKey
 from shiprel.course.folder import Assignment
 from shiprel.course.marking.findings import Findings, findings_in, fingerprint, store_findings
-from shiprel.course.marking.kernel import STOPPED, Outputs, report_code, run_cells
+from shiprel.course.marking.follow_through import follow_through
+from shiprel.course.marking.kernel import STOPPED, Outputs, run_cells
+from shiprel.course.marking.run_plan import SETTING_UP, Step, Verdicts, plan_run, score_run
 from shiprel.course.marking.scoring import score_cell
-from shiprel.course.master import DATA, grade_id, is_test
+from shiprel.course.master import DATA, grade_id, is_answer
 from shiprel.course.records import Verdict
 
 LONGEST_NOTE = 300  # characters
+OUTPUT_CUT = "The rest of this output is too long to keep."  # as the kernel puts it
 
 
 def mark_notebook(notebook: NotebookNode, assignment: Assignment, student: str, timeout: int) -> None:
@@ -22,85 +25,69 @@ def mark_notebook(notebook: NotebookNode, assignment: Assignment, student: str, 
     restored = findings_in(notebook)
     data = assignment.issued()[student]
     key = assignment.master.key(data, student)
-    released = _released_sources(assignment)
+    released = nbformat.read(assignment.released, as_version=4).cells
 
     cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
     _reset_data_and_tests(cells, data, key, released)
 
+    def run(sources: list[str]) -> list[Outputs]:
+        return run_cells(sources, timeout, assignment.data_files)
+
+    notes = restored.notes
     if _is_untouched(cells, released):
-        outputs = _not_run(cells, "It was not attempted.")
+        parts = _not_run(key, "It was not attempted.")
     elif restored.copied:
-        outputs = _not_run(cells, "This notebook holds another student's data.")
+        parts = _not_run(key, "This notebook holds another student's data.")
     else:
-        sources = [_code_to_run(cell, data, key) for cell in cells]
-        outputs = run_cells(sources, timeout, assignment.data_files)
+        steps = plan_run(cells, released, data, key)
+        outputs = run([step.code for step in steps])
+        _attach_outputs(cells, steps, outputs)
+        notes += _notes_on_run(cells)
 
-    _attach_outputs(cells, outputs)
-    parts = _score_tests(cells, key)
-    notes = restored.notes + _notes_on_errors(cells)
+        parts = score_run(steps, outputs, key)
+        parts = follow_through(parts, steps, assignment.master, data, key, run)
 
+    _show_scores(cells, parts)
     findings = Findings(notes, restored.copied, parts, fingerprint(assignment, student))
     store_findings(notebook, findings)
 
 
-def _released_sources(assignment: Assignment) -> dict[str | None, str]:
-    """Return the text of each cell as the students were given it, by its ID."""
-    released = nbformat.read(assignment.released, as_version=4)
-    return {grade_id(cell): cell.source for cell in released.cells}
-
-
-def _reset_data_and_tests(
-    cells: list[NotebookNode], data: str, key: AnswerKey, released: dict[str | None, str]
-) -> None:
+def _reset_data_and_tests(cells: list[NotebookNode], data: str, key: AnswerKey, released: list[NotebookNode]) -> None:
     """Put in the student's own data, and take out the hidden tests, which nbgrader has put back."""
-    for cell in cells:
+    sources = {grade_id(cell): cell.source for cell in released}
+    for number, cell in enumerate(cells, start=1):
+        cell.execution_count = number
         name = grade_id(cell)
         if name == DATA:
             cell.source = data
         elif name in key:
-            cell.source = released[name]
+            cell.source = sources[name]
 
 
-def _is_untouched(cells: list[NotebookNode], released: dict[str | None, str]) -> bool:
+def _is_untouched(cells: list[NotebookNode], released: list[NotebookNode]) -> bool:
     """Tell whether the student has written no code at all."""
-    for cell in cells:
-        name = grade_id(cell)
-        if name != DATA and cell.source != released.get(name):
-            return False
-    return True
+    issued = {cell.source for cell in released}
+    return all(cell.source in issued for cell in cells if grade_id(cell) != DATA)
 
 
-def _not_run(cells: list[NotebookNode], reason: str) -> list[Outputs]:
-    """Return the outputs of a notebook that is not worth running. Each test cell has an error that says why."""
+def _not_run(key: AnswerKey, reason: str) -> Verdicts:
+    """Return the verdicts on a notebook that is not worth running."""
     error = new_output("error", ename="", evalue=reason, traceback=[])
-    return [[error] if is_test(cell) else [] for cell in cells]
+    return {test: score_cell(expected, [error]) for test, expected in key.items()}
 
 
-def _code_to_run(cell: NotebookNode, data: str, key: AnswerKey) -> str:
-    """Return a cell's own code or, in place of a test, code that reports the values that are marked."""
-    name = str(grade_id(cell))
-    if name not in key:
-        return cell.source
-
-    expressions = [expected.expression for expected in key[name]]
-    return report_code(expressions, data)
+def _attach_outputs(cells: list[NotebookNode], steps: list[Step], outputs: list[Outputs]) -> None:
+    for step, step_outputs in zip(steps, outputs, strict=True):
+        if step.cell is not None:
+            cells[step.cell].outputs = step_outputs
 
 
-def _attach_outputs(cells: list[NotebookNode], outputs: list[Outputs]) -> None:
-    for number, (cell, cell_outputs) in enumerate(zip(cells, outputs, strict=True), start=1):
-        cell.execution_count = number
-        cell.outputs = cell_outputs
-
-
-def _score_tests(cells: list[NotebookNode], key: AnswerKey) -> dict[str, tuple[Verdict, ...]]:
-    """Return the verdicts of each test cell, and show them in place of the values that it reported."""
-    parts = {}
+def _show_scores(cells: list[NotebookNode], parts: Verdicts) -> None:
+    """Make each test cell's verdicts its output."""
     for cell in cells:
         name = str(grade_id(cell))
-        if name in key:
-            parts[name] = score_cell(key[name], cell.outputs)
+        if name in parts:
             cell.outputs = _score_as_outputs(parts[name], cell.execution_count)
-    return parts
 
 
 def _score_as_outputs(verdicts: tuple[Verdict, ...], execution_count: int) -> Outputs:
@@ -115,18 +102,22 @@ def _score_as_outputs(verdicts: tuple[Verdict, ...], execution_count: int) -> Ou
     return [comments, result]
 
 
-def _notes_on_errors(cells: list[NotebookNode]) -> tuple[str, ...]:
-    """Return a note on each cell that did not finish."""
+def _notes_on_run(cells: list[NotebookNode]) -> tuple[str, ...]:
+    """Return a note on each cell that did not finish, or had a line or some of its output left out."""
     notes = []
     for cell in cells:
-        error = _first_error(cell.outputs)
-        if error is None:
-            continue
-
         name = grade_id(cell)
         place = f"The cell {name!r}" if name else f"An added cell, number {cell.execution_count},"
-        note = f"{place} did not finish. {error.ename}: {error.evalue}"
-        notes.append(note[:LONGEST_NOTE].replace(f"{STOPPED}: ", ""))
+
+        error = _first_error(cell.outputs)
+        if error is not None:
+            note = f"{place} did not finish. {error.ename}: {error.evalue}"
+            notes.append(note[:LONGEST_NOTE].replace(f"{STOPPED}: ", ""))
+
+        if any(OUTPUT_CUT in output.get("text", "") for output in cell.outputs):
+            notes.append(f"{place} printed too much to keep, so its output was cut. That costs no marks.")
+        if (is_answer(cell) or not name) and SETTING_UP.search(cell.source):
+            notes.append(f"{place} has a line that installs a package or chooses how plots are shown. It was skipped.")
     return tuple(notes)
 
 

@@ -1,4 +1,4 @@
-"""The only marking code that runs in a student's kernel. It reports values, and knows no right answer and no secret.
+"""The only marking code that runs in a student's kernel. It reports values, and holds no key and no secret.
 
 The kernel loads this file by its path, so it must import nothing from shiprel.
 """
@@ -6,8 +6,11 @@ The kernel loads this file by its path, so it must import nothing from shiprel.
 from __future__ import annotations
 
 import contextlib
+import functools
+import inspect
 import json
 import sys
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -36,6 +39,34 @@ def report(expressions: list[str], data: str, names: dict[str, Any]) -> None:
 
     values = [_evaluate(expression, scope) for expression in expressions]
     display({MIME: json.dumps(values)}, raw=True)
+
+
+def put_right(name: str, model_code: str, names: dict[str, Any]) -> None:
+    """Give a name the value that it has in the model solution, to see what follows from the student's later code."""
+    right = _run_model(model_code)[name]
+    theirs = names.get(name)
+    names[name] = _with_fallback(right, theirs) if callable(right) and callable(theirs) else right
+
+
+@functools.cache
+def _run_model(code: str) -> dict[str, Any]:
+    """Run part of the model solution in a scope of its own, so that it uses nothing of the student's."""
+    scope: dict[str, Any] = {"__name__": "__main__"}
+    exec(code, scope)
+    return scope
+
+
+def _with_fallback(right: Callable[..., Any], theirs: Callable[..., Any]) -> Callable[..., Any]:
+    """Return the model's function, but let the student's take a call that only it can, as with an added argument."""
+
+    @functools.wraps(right)
+    def either(*arguments: Any, **keywords: Any) -> Any:
+        try:
+            return right(*arguments, **keywords)
+        except (TypeError, ValueError):
+            return theirs(*arguments, **keywords)
+
+    return either if inspect.isfunction(right) else right
 
 
 def _evaluate(expression: str, scope: dict[str, Any]) -> list[float] | str:
