@@ -1,5 +1,6 @@
 import nbformat
 import pytest
+from desk import start_course
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from shiprel import course
@@ -41,3 +42,9 @@ def small_course():
         return root
 
     return make
+
+
+@pytest.fixture(scope="session")
+def masters_course(tmp_path_factory):
+    """A course in which a test may release any of the eight assignments."""
+    return start_course(tmp_path_factory.mktemp("masters"))

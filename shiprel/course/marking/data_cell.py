@@ -5,6 +5,7 @@ from __future__ import annotations
 from shiprel.course import class_list, sealed_numbers
 from shiprel.course.folder import Assignment
 from shiprel.course.marking.recognising import lines_of
+from shiprel.course.marking.statements import names_bound, statements_in
 from shiprel.course.master import NO_DATA
 
 NOT_AS_ISSUED = "The data cell was not as issued, and has been restored."
@@ -16,6 +17,12 @@ def without_handout_code(source: str) -> str:
     if sealed_numbers.typed_id(source) is not None:
         return sealed_numbers.own_lines(source)
     return source.replace(NO_DATA, "")
+
+
+def handout_names(data: str, student: str) -> str:
+    """Return code for the two names that only the class's handout defines, since a student may have used them."""
+    numbers = ", ".join(f"{name!r}: {name}" for name in sorted(names_bound(statements_in(data))))
+    return f"{data}\nMY_ID = {student!r}\nMY_NUMBERS = {{{numbers}}}"
 
 
 def classmate_with(source: str, issued: dict[str, str], student: str) -> str | None:
@@ -52,6 +59,6 @@ def _owners_of(typed: str, assignment: Assignment) -> set[str]:
     owners = set()
     for student in assignment.issued():
         names = [student, *other_names.get(student, ())]
-        if typed.strip().casefold() in {name.casefold() for name in names if name}:
+        if typed in {sealed_numbers.folded(name) for name in names if name}:
             owners.add(student)
     return owners

@@ -29,13 +29,15 @@ class Check:
         number: Its place among that cell's expressions.
         uses: The names in it.
         answers: Those that it marks. The student defines them, and no earlier check has them, unless it has them all.
-        model_code: As much of the model solution as defines those.
+        working: The names that the model solution defines on the way to those, and that no check marks.
+        model_code: As much of the model solution as defines them all.
     """
 
     test: str
     number: int
     uses: frozenset[str]
     answers: frozenset[str]
+    working: frozenset[str]
     model_code: str
 
 
@@ -46,46 +48,124 @@ def follow_through(
     if sum(not verdict.earned for part in verdicts.values() for verdict in part) < 2:
         return verdicts
 
-    revised = {test: list(part) for test, part in verdicts.items()}
     wrong = [check for check in _checks(master, data, key) if not verdicts[check.test][check.number].earned]
-    causes = _possible_causes(wrong, steps)
+    review = _Review(steps, key, run, wrong)
+    charged = review.follow_answers()
+    review.follow_working(charged)
 
-    # Each round charges the checks that no other could explain, and tries the rest with those put right.
-    charged: list[Check] = []
-    while wrong:
-        charged += [check for check in wrong if not causes[check] & set(wrong)] or wrong[:1]
-        put_right = {name for check in charged for name in check.answers}
-        charged += [check for check in wrong if check not in charged and check.answers & put_right]
-
-        wrong = [check for check in wrong if check not in charged]
-        if not wrong:
-            break
-
-        trial = _trial_steps(steps, charged, {check.test for check in wrong})
-        retried = score_run(trial, run([step.code for step in trial]), key)
-        for check in wrong:
-            first = verdicts[check.test][check.number]
-            if retried[check.test][check.number].earned:
-                revised[check.test][check.number] = _followed(first, causes[check] & set(charged))
-            else:
-                revised[check.test][check.number] = replace(first, comment=first.comment + STILL_WRONG)
-
-        wrong = [check for check in wrong if not revised[check.test][check.number].earned]
-
+    revised = {test: list(part) for test, part in verdicts.items()}
+    for check in wrong:
+        revised[check.test][check.number] = review.revised(check, verdicts[check.test][check.number])
     return {test: tuple(part) for test, part in revised.items()}
 
 
-def _followed(verdict: Verdict, causes: set[Check]) -> Verdict:
-    names = sorted({name for check in causes for name in check.answers})
-    earlier = ", ".join(names) or "an earlier answer"
-    comment = f"Your method is right. The value is wrong only through {earlier}, where the marks have been taken off."
-    return Verdict(verdict.expression, verdict.marks, verdict.marks, comment, followed_through=True)
+class _Review:
+    """The second look at one notebook's wrong checks.
+
+    Attributes:
+        behind: The names on which the student's code for each check may depend.
+        tried: The checks that have been run again with something put right.
+        followed: For each that then came right, the names through which it had been wrong.
+    """
+
+    def __init__(self, steps: Sequence[Step], key: AnswerKey, run: Runner, wrong: list[Check]) -> None:
+        self.steps = steps
+        self.key = key
+        self.run = run
+        self.wrong = wrong
+
+        code = _students_code(steps)
+        self.behind = {check: names_behind(check.uses, code) - check.answers for check in wrong}
+        self.tried: set[Check] = set()
+        self.followed: dict[Check, set[str]] = {}
+
+    def follow_answers(self) -> list[Check]:
+        """Charge the checks that no other could explain, try the rest with those put right, and so on. Return them."""
+        charged: list[Check] = []
+        waiting = self.wrong
+        while waiting:
+            charged += [check for check in waiting if not self._may_follow(check, waiting)] or waiting[:1]
+
+            # Once an answer is the model's, no other check of it could tell anything about the student's.
+            put_right = _answers_of(charged)
+            charged += [check for check in waiting if check not in charged and check.answers & put_right]
+
+            waiting = [check for check in waiting if check not in charged]
+            self._try(waiting, charged)
+            waiting = [check for check in waiting if check not in self.followed]
+
+        return [check for check in self.wrong if check in charged]
+
+    def follow_working(self, charged: list[Check]) -> None:
+        """Forgive the later uses of a wrong step that is not marked itself, if she gave it the model's name for it."""
+        for place, first in enumerate(charged):
+            if first in self.followed:
+                continue
+
+            working = first.working & self.behind[first]
+            later = [check for check in charged[place + 1 :] if check not in self.followed]
+            sharing = [check for check in later if working & self.behind[check]]
+
+            others = [check for check in charged if check not in sharing and check not in self.followed]
+            sharing = [check for check in sharing if not check.answers & _answers_of(others)]
+            self._try(sharing, [*others, replace(first, answers=working)])
+
+    def revised(self, check: Check, verdict: Verdict) -> Verdict:
+        """Return the last word on a check, given its first verdict."""
+        if check in self.followed:
+            names = ", ".join(sorted(self.followed[check])) or "an earlier answer"
+            comment = f"Your method is right. The value is wrong only through {names}, and that has been charged once."
+            return Verdict(verdict.expression, verdict.marks, verdict.marks, comment, followed_through=True)
+
+        if check in self.tried:
+            return replace(verdict, comment=verdict.comment + STILL_WRONG)
+        return verdict
+
+    def _may_follow(self, check: Check, others: list[Check]) -> bool:
+        """Tell whether a check uses another's answer. If each uses the other's, the earlier is taken for the cause."""
+        for other in others:
+            is_earlier = others.index(other) < others.index(check)
+            is_mutual = bool(check.answers & self.behind[other])
+            if other.answers & self.behind[check] and (is_earlier or not is_mutual):
+                return True
+        return False
+
+    def _try(self, checks: list[Check], charged: list[Check]) -> None:
+        """Run the notebook with the charged answers put right, and record which of these checks are then right."""
+        if not checks:
+            return
+
+        trial = _trial_steps(self.steps, charged, {check.test for check in checks})
+        outputs = self.run([step.code for step in trial])
+        verdicts = score_run(trial, outputs, self.key)
+
+        for check in checks:
+            causes = _answers_of(charged) & self.behind[check]
+            if verdicts[check.test][check.number].earned:
+                self.followed[check] = causes
+            elif causes & _answers_of(self.wrong):
+                self.tried.add(check)
+
+
+def _answers_of(checks: list[Check]) -> set[str]:
+    return {name for check in checks for name in check.answers}
+
+
+def _students_code(steps: Sequence[Step]) -> list[Statement]:
+    code = [statement for step in steps if not step.test for statement in statements_in(step.code)]
+
+    # A call such as plt.plot(x) alters a module, and not an answer.
+    modules = names_bound(statement for statement in code if statement.is_import)
+    return [replace(statement, alters=statement.alters - modules) for statement in code]
 
 
 def _checks(master: Master, data: str, key: AnswerKey) -> list[Check]:
     """Read from a master which of the student's names each expression marks."""
+    uses = {item.expression: names_used(statements_in(item.expression)) for part in key.values() for item in part}
+    ever_marked = set().union(*uses.values())
+
     model: list[Statement] = []
-    asked_for: set[str] = set()
+    in_answer_cells: set[str] = set()
     marked: set[str] = set()
     checks = []
 
@@ -95,39 +175,25 @@ def _checks(master: Master, data: str, key: AnswerKey) -> list[Check]:
             statements = statements_in(data if name == DATA else source_of(cell))
             model += statements
             if is_answer(cell):
-                asked_for |= names_bound(statement for statement in statements if not statement.is_import)
+                in_answer_cells |= names_bound(statement for statement in statements if not statement.is_import)
             continue
 
         for number, item in enumerate(key[name]):
-            uses = names_used(statements_in(item.expression))
-            answers = (uses & asked_for) - marked or uses & asked_for
+            theirs = uses[item.expression] & in_answer_cells
+            answers = theirs - marked or theirs
             marked |= answers
-            checks.append(Check(name, number, frozenset(uses), frozenset(answers), _code_for(answers, model)))
+
+            needed = names_behind(answers, model)
+            check = Check(
+                test=name,
+                number=number,
+                uses=frozenset(uses[item.expression]),
+                answers=frozenset(answers),
+                working=frozenset((needed & in_answer_cells) - ever_marked),
+                model_code=joined(statement for statement in model if statement.sets & needed or statement.is_import),
+            )
+            checks.append(check)
     return checks
-
-
-def _code_for(names: set[str], model: list[Statement]) -> str:
-    needed = names_behind(names, model)
-    return joined(statement for statement in model if statement.sets & needed or statement.is_import)
-
-
-def _possible_causes(wrong: list[Check], steps: Sequence[Step]) -> dict[Check, set[Check]]:
-    """Return, for each wrong check, the others whose answers the student's code for it uses."""
-    code = [statement for step in steps if not step.test for statement in statements_in(step.code)]
-
-    # A call such as plt.plot(x) alters a module, and not an answer.
-    modules = names_bound(statement for statement in code if statement.is_import)
-    code = [replace(statement, alters=statement.alters - modules) for statement in code]
-    behind = {check: names_behind(check.uses, code) - check.answers for check in wrong}
-
-    causes: dict[Check, set[Check]] = {check: set() for check in wrong}
-    for place, earlier in enumerate(wrong):
-        for later in wrong[place + 1 :]:
-            if earlier.answers & behind[later]:
-                causes[later].add(earlier)
-            elif later.answers & behind[earlier]:
-                causes[earlier].add(later)
-    return causes
 
 
 def _trial_steps(steps: Sequence[Step], charged: list[Check], tests: set[str]) -> list[Step]:
@@ -145,9 +211,12 @@ def _trial_steps(steps: Sequence[Step], charged: list[Check], tests: set[str]) -
     trial = []
     for place, step in enumerate(steps):
         cuts = sorted(number for repaired, number in repairs if repaired == place)
-        if step.test or not cuts:
-            trial += [step] if step.test is None or step.test in tests else []
+        if step.test:
+            trial += [step] if step.test in tests else []
             trial += repairs.get((place, 0), [])
+            continue
+        if not cuts:
+            trial.append(step)
             continue
 
         # The cell is run in pieces, so that it goes on even if the slip raises an error.

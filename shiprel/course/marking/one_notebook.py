@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_output
 
 from shiprel.course.answer_key import AnswerKey
 from shiprel.course.folder import Assignment
+from shiprel.course.marking.data_cell import handout_names
 from shiprel.course.marking.findings import Findings, findings_in, fingerprint, store_findings
 from shiprel.course.marking.follow_through import follow_through
 from shiprel.course.marking.kernel import STOPPED, Outputs, run_cells
-from shiprel.course.marking.run_plan import SETTING_UP, Step, Verdicts, plan_run, score_run
+from shiprel.course.marking.run_plan import SETTING_UP, Step, Verdicts, in_issued_order, plan_run, score_run
 from shiprel.course.marking.scoring import score_cell
 from shiprel.course.master import DATA, grade_id, is_answer
 from shiprel.course.records import Verdict
 
 LONGEST_NOTE = 300  # characters
+REORDERED = "The cells had been moved. They were run in the order of the assignment, which gave more marks."
 OUTPUT_CUT = "The rest of this output is too long to keep."  # as the kernel puts it
 
 
@@ -30,26 +34,73 @@ def mark_notebook(notebook: NotebookNode, assignment: Assignment, student: str, 
     cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
     _reset_data_and_tests(cells, data, key, released)
 
-    def run(sources: list[str]) -> list[Outputs]:
-        return run_cells(sources, timeout, assignment.data_files)
-
     notes = restored.notes
     if _is_untouched(cells, released):
         parts = _not_run(key, "It was not attempted.")
     elif restored.copied:
         parts = _not_run(key, "This notebook holds another student's data.")
     else:
-        steps = plan_run(cells, released, data, key)
-        outputs = run([step.code for step in steps])
-        _attach_outputs(cells, steps, outputs)
-        notes += _notes_on_run(cells)
+        sitting = _Sitting(assignment, student, data, key, released, timeout)
+        run = sitting.best_run(cells)
+        parts = follow_through(run.verdicts, run.steps, assignment.master, data, key, sitting.run_code)
 
-        parts = score_run(steps, outputs, key)
-        parts = follow_through(parts, steps, assignment.master, data, key, run)
+        _attach_outputs(run)
+        notes += _notes_on_run(cells)
+        if run.cells != cells:
+            notes += (REORDERED,)
 
     _show_scores(cells, parts)
     findings = Findings(notes, restored.copied, parts, fingerprint(assignment, student))
     store_findings(notebook, findings)
+
+
+@dataclass(frozen=True)
+class _Run:
+    """One run of a notebook's code cells, in one order."""
+
+    cells: list[NotebookNode]
+    steps: list[Step]
+    outputs: list[Outputs]
+    verdicts: Verdicts
+
+    @property
+    def marks_lost(self) -> float:
+        """The automatic marks that it does not earn."""
+        return sum(verdict.marks - verdict.earned for part in self.verdicts.values() for verdict in part)
+
+
+@dataclass(frozen=True)
+class _Sitting:
+    """All that is needed to run one student's cells and to score them."""
+
+    assignment: Assignment
+    student: str
+    data: str
+    key: AnswerKey
+    released: list[NotebookNode]
+    timeout: int
+
+    def best_run(self, cells: list[NotebookNode]) -> _Run:
+        """Run the cells from top to bottom. If that loses marks and they were moved, try the assignment's order too."""
+        run = self._run(cells)
+        reordered = in_issued_order(cells, self.released)
+        if not run.marks_lost or reordered == cells:
+            return run
+
+        other = self._run(reordered)
+        return other if other.marks_lost < run.marks_lost else run
+
+    def run_code(self, sources: list[str]) -> list[Outputs]:
+        """Return the outputs of each piece of code, from a new kernel."""
+        return run_cells(sources, self.timeout, self.assignment.data_files)
+
+    def _run(self, cells: list[NotebookNode]) -> _Run:
+        steps = plan_run(cells, self.released, self.data, self.key)
+        if any("MY_ID" in cell.source or "MY_NUMBERS" in cell.source for cell in cells):
+            steps.insert(0, Step(handout_names(self.data, self.student)))
+
+        outputs = self.run_code([step.code for step in steps])
+        return _Run(cells, steps, outputs, score_run(steps, outputs, self.key))
 
 
 def _reset_data_and_tests(cells: list[NotebookNode], data: str, key: AnswerKey, released: list[NotebookNode]) -> None:
@@ -76,10 +127,10 @@ def _not_run(key: AnswerKey, reason: str) -> Verdicts:
     return {test: score_cell(expected, [error]) for test, expected in key.items()}
 
 
-def _attach_outputs(cells: list[NotebookNode], steps: list[Step], outputs: list[Outputs]) -> None:
-    for step, step_outputs in zip(steps, outputs, strict=True):
+def _attach_outputs(run: _Run) -> None:
+    for step, outputs in zip(run.steps, run.outputs, strict=True):
         if step.cell is not None:
-            cells[step.cell].outputs = step_outputs
+            run.cells[step.cell].outputs = outputs
 
 
 def _show_scores(cells: list[NotebookNode], parts: Verdicts) -> None:

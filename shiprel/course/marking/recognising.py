@@ -103,6 +103,6 @@ def _match_written_answers(places: dict[int, int], submitted: list[NotebookNode]
         for place in range(places[number - 1] + 1, len(submitted)):
             if place in places.values():
                 break
-            if submitted[place].cell_type != "code":
+            if submitted[place].cell_type != "code" and submitted[place].source.strip():
                 places[number] = place
                 break

@@ -73,6 +73,20 @@ def plan_run(cells: list[NotebookNode], released: list[NotebookNode], data: str,
     return steps + [look for look in looks.values() if look != steps[-1]]
 
 
+def in_issued_order(cells: list[NotebookNode], released: list[NotebookNode]) -> list[NotebookNode]:
+    """Return the cells in the assignment's order. Each added cell stays behind the one that it followed."""
+    numbers = {grade_id(cell): number for number, cell in enumerate(released) if grade_id(cell)}
+
+    ranks = []
+    rank = -1
+    for cell in cells:
+        rank = numbers.get(grade_id(cell), rank)
+        ranks.append(rank)
+
+    order = sorted(range(len(cells)), key=ranks.__getitem__)
+    return [cells[place] for place in order]
+
+
 def _head_start(cells: list[NotebookNode], released: list[NotebookNode]) -> list[Step]:
     """Return the imports and the data as extra first steps, if the notebook no longer opens with them."""
     opening = []
