@@ -3,6 +3,7 @@
 import os
 import sys
 from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 
 from slides.build import build
@@ -18,7 +19,7 @@ def main(root: Path) -> int:
     folder.mkdir(parents=True, exist_ok=True)
 
     status = 0
-    with ProcessPoolExecutor(min(os.cpu_count() or 1, MOST_PROCESSES)) as pool:
+    with ProcessPoolExecutor(min(os.cpu_count() or 1, MOST_PROCESSES), get_context("spawn")) as pool:
         jobs = {source: pool.submit(build, source, folder) for source in sources}
         for source, job in jobs.items():
             try:

@@ -44,7 +44,9 @@ def _fill(page: Any, slide: Slide, number: int) -> None:
     if slide.still:
         _, relation = page.part.get_or_add_image_part(BytesIO(slide.still.image))
         box = fitting.picture_box(slide, slide.still)
-        markup += drawing.picture(PICTURE_ID, relation, slide.still.alt, box, template.exhibit_placeholder(slide.layout))
+        markup += drawing.picture(
+            PICTURE_ID, relation, slide.still.alt, box, template.exhibit_placeholder(slide.layout)
+        )
 
     markup += body.markup(slide, page, (fitting.caption_size(slide) or 0) if slide.rows else slide.size)
     footer = drawing.shape(NUMBER_ID, "Slide number", template.NUMBER, "", f"<a:bodyPr/>{drawing.slide_number(number)}")
@@ -63,7 +65,7 @@ def _table(page: Any, slide: Slide) -> Any:
     for row, height in zip(frame.table.rows, heights, strict=True):
         row.height = Pt(height)
 
-    for j, column in enumerate(zip(*slide.rows, strict=True)):
+    for j, column in enumerate(zip(*measure.emboldened(slide.rows), strict=True)):
         frame.table.columns[j].width = Pt(widths[j])
         align = "r" if all(NUMERAL.fullmatch(content.text) for content in column[1:]) else "l"
 

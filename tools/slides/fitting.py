@@ -88,12 +88,12 @@ def _text(slide: Slide) -> list[Slide]:
     """Use as few slides as will do, with the largest text that fits them."""
     layout = LAYOUTS[slide.layout]
     too_wide = math.isinf(measure.height(slide.body, layout.sizes[-1], layout.body.width))
-    sizes = WIDE_EQUATION_SIZES if too_wide else layout.sizes
+    sizes = (*layout.sizes, *WIDE_EQUATION_SIZES) if too_wide else layout.sizes
 
     for count in range(1, MOST_PAGES + 1):
         for size in sizes:
             if pages := _best_division(slide.body, count, size, layout.body):
-                return [replace(slide, body=page, size=size) for page in pages]
+                return [replace(slide, body=page, size=_largest(page, sizes, layout.body) or size) for page in pages]
     _refuse(slide, "text")
 
 

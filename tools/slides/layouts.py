@@ -1,6 +1,5 @@
 """Where things stand on each kind of slide. The template is drawn from these, and the text is fitted to them."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 WIDTH, HEIGHT = 960, 540  # 16:9
@@ -18,8 +17,7 @@ class Box(NamedTuple):
     height: float
 
 
-@dataclass(frozen=True)
-class Layout:
+class Layout(NamedTuple):
     """One kind of slide.
 
     Attributes:

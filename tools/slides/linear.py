@@ -1,6 +1,7 @@
 """A formula as one line of ordinary text, for notes, titles and tables, and for programs that show no equations."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import groupby
 from typing import Any
@@ -61,16 +62,17 @@ def _term(element: Any) -> list[Span]:
         case "rad":
             return [*_shifted(part("deg"), 1), Span("√"), *_grouped(part("e"))]
         case "d":
-            inside = _joined(element.findall(M + "e"), setting("sepChr", "|"))
+            inside = _joined(map(_sequence, element.findall(M + "e")), setting("sepChr", "|"))
             return [Span(setting("begChr", "(")), *inside, Span(setting("endChr", ")"))]
         case "acc":
             return _accented(part("e"), setting("chr", "\u0302"))
         case "bar":
             return _accented(part("e"), "\u0305")
-        case "eqArr" | "m":
-            return _joined([row for row in element if not row.tag.endswith("Pr")], "; ")
-        case "mr":
-            return _joined(list(element), "  ")
+        case "eqArr":
+            return _joined(map(_sequence, element.findall(M + "e")), "; ")
+        case "m":
+            rows = [_joined(map(_sequence, row), ", ") for row in element.findall(M + "mr")]
+            return _joined(rows, "; ")
         case name:
             return [] if name.endswith("Pr") else _sequence(element)
 
@@ -85,8 +87,8 @@ def _text(runs: list[Span]) -> str:
     return "".join(run.text for run in runs)
 
 
-def _joined(elements: list[Any], separator: str) -> list[Span]:
-    runs = [run for element in elements for run in [Span(separator), *_sequence(element)]]
+def _joined(parts: Iterable[list[Span]], separator: str) -> list[Span]:
+    runs = [run for part in parts for run in [Span(separator), *part]]
     return runs[1:]
 
 

@@ -51,7 +51,9 @@ def _opening(front: list[Piece]) -> list[Slide]:
         slides.append(Slide("Text", plain("The question"), prose[:1], prose[1:] or prose))
 
     exhibits = [piece for piece in front if piece.kind in ("box", "figure", "table", "question")]
-    return slides + [slide for piece in exhibits for slide in section.slides_of(piece, plain(title), prose[1:] or prose)]
+    return slides + [
+        slide for piece in exhibits for slide in section.slides_of(piece, plain(title), prose[1:] or prose)
+    ]
 
 
 def _sittings(body: list[Piece]) -> list[Slide]:

@@ -13,6 +13,7 @@ from shiprel.teaching.pictures import DPI
 from slides.model import Piece, Reply, Still, plain
 
 BEFORE_DATA = ")(document.currentScript.parentElement, "  # see shiprel.teaching.page.scripted
+THUMBNAIL = (160, 90)  # the pixels at which frames are compared
 
 
 def pieces(cell: dict[str, Any]) -> list[Piece]:
@@ -38,28 +39,40 @@ def _reply(item: Tag) -> Reply:
     return Reply(item["data-correct"] == "true", reason)
 
 
+def _image(address: str) -> Image.Image:
+    return Image.open(BytesIO(b64decode(address.partition(",")[2])))
+
+
 def _still(address: str, alt: str, settings: str = "") -> Still:
-    image = Image.open(BytesIO(b64decode(address.partition(",")[2])))
+    image = _image(address)
     png = BytesIO()
     image.convert("RGB").save(png, "PNG")  # older versions of PowerPoint cannot show WebP
     return Still(png.getvalue(), alt, 72 * image.width / DPI, 72 * image.height / DPI, settings)
 
 
 def _telling_frames(page: BeautifulSoup) -> list[Still]:
-    """Return the frame at which the page starts, and the one with the first slider at its farther end."""
+    """Return the frame at which the page starts, and the least like it of those that the first slider reaches."""
     script = page.select("script")[0].get_text()
     data, _ = json.JSONDecoder().raw_decode(script.partition(BEFORE_DATA)[2])
     labels = [str(slider["aria-label"]) for slider in page.select("input")]
     counts = [len(readouts) for readouts in data["readouts"]]
 
     start = [int(str(slider["value"])) for slider in page.select("input")]
-    farther_end = 0 if start[0] > (counts[0] - 1) / 2 else counts[0] - 1
-    positions = [start, [farther_end, *start[1:]]]
+
+    def stored(position: list[int]) -> list[str]:
+        return data["frames"][np.ravel_multi_index(position, counts)]
+
+    def greys(position: list[int]) -> Any:
+        return np.asarray(_image(stored(position)[0]).convert("L").resize(THUMBNAIL), dtype=float)
+
+    others = [[i, *start[1:]] for i in range(counts[0]) if i != start[0]]
+    first = greys(start)
+    positions = [start, max(others, key=lambda other: np.abs(greys(other) - first).sum())]
     if page.select_one("button"):  # its subject moves, so the earlier frame comes first
         positions.sort()
 
     def frame(position: list[int]) -> Still:
-        address, alt = data["frames"][np.ravel_multi_index(position, counts)]
+        address, alt = stored(position)
         chosen = zip(labels, data["readouts"], position, strict=True)
         return _still(address, alt, "; ".join(f"{label}: {readouts[i]}" for label, readouts, i in chosen))
 

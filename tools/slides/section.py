@@ -13,7 +13,7 @@ from slides.sentences import as_bullet, ending, joined, opening, sentences
 LEAD_IN, FOLLOW_UP, POINT = 260, 200, 210  # the characters of prose that go on a slide, in whole sentences
 LONGEST_LEAD_IN = 460
 LOOKS_BACK = re.compile(r"(That|This|These|Those|It|Its|They|Their|So|Then|But|And|Both|Each)\b")
-SET_UP_BEFORE = re.compile(r"\b([Tt]he (same|two|three|four)|[Tt]his|[Tt]hese|[Tt]hose)\b(?!\W*$)|^(That|Now)\b")
+SET_UP_BEFORE = re.compile(r"(?<!Which of )\b(of the (two|three|four)|this|these|those)\b")
 EQUATION_NUMBER = re.compile(r"\\text\{\((\w+\.\d+)\)\}$")
 LOOKS_ELSEWHERE = re.compile(r"\b(Figure|Table|slider|library|cell|code|Python|Press)\b")
 
