@@ -6,22 +6,38 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from typing import NamedTuple
+
+
+class Identifier(NamedTuple):
+    """One thing that a student is known by. Its kind is id, number, username, email, or canvas for Canvas's own."""
+
+    kind: str
+    value: str
 
 
 @dataclass(frozen=True)
 class Student:
-    """One member of the class. A name that the roster has in one column is kept whole, as the last name."""
+    """One member of the class. A name that the roster has in one column is kept whole, as the last name.
+
+    The identifiers are all that a roster gives for her. The gradebook does not keep them, but ``class_list`` does.
+    """
 
     id: str
     first_name: str
     last_name: str
     email: str
+    identifiers: tuple[Identifier, ...] = ()
 
     @property
     def name(self) -> str:
         """The full name, which may be empty."""
         known = [name for name in (self.first_name, self.last_name) if name]
         return " ".join(known)
+
+    def known_as(self, kind: str) -> set[str]:
+        """Return her identifiers of one kind, without capitals."""
+        return {identifier.value.casefold() for identifier in self.identifiers if identifier.kind == kind}
 
 
 @dataclass(frozen=True)

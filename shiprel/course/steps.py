@@ -10,7 +10,7 @@ from typing import Any
 
 from shiprel.course.folder import Assignment, Course
 from shiprel.course.records import Script, Student
-from shiprel.course.setting.roster import may_have_lost_zeros, read_roster
+from shiprel.course.setting.roster import keep_roster, may_have_lost_zeros, read_roster
 from shiprel.errors import InputError, ReliabilityWarning
 from shiprel.files.unpack import FilePath, as_path
 
@@ -79,7 +79,7 @@ def release(folder: FilePath, assignment: str, roster: FilePath | None = None, *
     Args:
         folder: The course's folder, as :func:`start` made it.
         assignment: The assignment's name, or the number at the start of that.
-        roster: A table of students to add to the class. It is needed the first time.
+        roster: A table of students to add to the class, such as a learning system's export. It is needed at first.
         redraw: Draw the numbers again, after a change to the master's data cell. Otherwise those issued are kept.
 
     Returns:
@@ -98,11 +98,17 @@ def release(folder: FilePath, assignment: str, roster: FilePath | None = None, *
     """
     _require_nbgrader()
     from shiprel.course.grader import Grader
+    from shiprel.course.setting.enrolment import possible_doubles
     from shiprel.course.setting.handouts import hand_out
 
     chosen = _open_assignment(folder, assignment)
     newcomers, doubts = _read_newcomers(roster)
-    count = hand_out(Grader(chosen), newcomers, redraw=redraw)
+    grader = Grader(chosen)
+    doubts += possible_doubles(chosen.course, newcomers, grader.students())
+
+    count = hand_out(grader, newcomers, redraw=redraw)
+    if roster:
+        keep_roster(chosen.course, roster, grader.students())
 
     path = chosen.folder("handouts")
     summary = f"The notebooks are in {path}, {count} in all. Send each their own."

@@ -25,7 +25,7 @@ def hand_out(grader: Grader, roster: list[Student], *, redraw: bool) -> int:
 
     issued = assignment.issued()
     with grader.gradebook() as book:
-        students = enrol(book, roster)
+        students = enrol(book, roster, assignment.course)
 
     for student in progress(students):
         if redraw or student not in issued:

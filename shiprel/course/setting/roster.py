@@ -1,94 +1,67 @@
-"""A class list, as a spreadsheet saves it."""
+"""A class list, as a spreadsheet saves it or a learning system exports it."""
 
 from __future__ import annotations
 
 import re
-import unicodedata
+import warnings
+from dataclasses import replace
 
+from shiprel.course.class_list import with_identifiers
+from shiprel.course.exports import as_export, keep_for_class
+from shiprel.course.folder import Course
 from shiprel.course.records import Student
 from shiprel.course.student_ids import id_fault
-from shiprel.files.table import Row, Table, read_table
+from shiprel.course.systems import moodle
+from shiprel.course.systems.listing import Listing, read_listing
+from shiprel.errors import ReliabilityWarning
+from shiprel.files.table import Row
 from shiprel.files.unpack import FilePath
-
-# The headings that each field may have, in letters alone. If a roster has two of them, the earlier here is used.
-HEADINGS = {
-    "id": ("id", "studentid", "idnumber", "studentnumber", "studentno", "sisuserid", "userid", "username", "login"),
-    "name": ("name", "fullname", "studentname", "student"),
-    "first": ("firstname", "givenname", "forename", "first"),
-    "last": ("lastname", "surname", "familyname", "last"),
-    "email": ("email", "emailaddress"),
-}
-KEPT_AS_TEXT = re.compile(r"""^'|^="(.*)"$""")  # '007 and ="007" are two ways to make a spreadsheet keep the zeros
 
 
 def read_roster(path: FilePath) -> list[Student]:
-    """Read a table with a column of IDs, and with names in one column or in two. An ID stays text, zeros and all."""
-    table = read_table(path, words=True)
-    start = _header_index(table)
-    header = table.rows[start]
+    """Read a table with a column of IDs, and with names in one column or in two. An ID stays text, zeros and all.
+
+    A student who has no number takes her username as her ID or, failing that, her email address.
+    """
+    listing = read_listing(path)
 
     students: dict[str, Student] = {}
-    for row in table.rows[start + 1 :]:
-        if row.is_comment or row.cell(0) == "Points Possible":  # a line of Canvas's export
-            continue
+    for row, listed in zip(listing.rows, listing.students, strict=True):
+        student = replace(listed, id=_checked_id(listing, row, listed))
 
-        student = _student(table, header, row)
         folded_id = student.id.casefold()
         if folded_id in students:
-            raise table.error(row, f"the ID {student.id!r} is there twice. Capitals do not tell IDs apart.")
+            raise listing.table.error(row, f"the ID {student.id!r} is there twice. Capitals do not tell IDs apart.")
         students[folded_id] = student
-
-    if not students:
-        raise table.error(header, "there are no students below the headings.")
     return list(students.values())
+
+
+def keep_roster(course: Course, path: FilePath, enrolled: list[Student]) -> None:
+    """If a learning system exported the roster, keep it, so that the marks can go back in its form."""
+    with warnings.catch_warnings(action="ignore", category=ReliabilityWarning):  # they were given when it was read
+        listing = read_listing(path)
+
+    if listing.system:
+        keep_for_class(course, as_export(listing, with_identifiers(course, enrolled)))
 
 
 def may_have_lost_zeros(students: list[Student]) -> bool:
     """Tell whether the IDs are numbers of different lengths, as they are once a spreadsheet has dropped their zeros."""
     all_numbers = all(student.id.isdigit() for student in students)
     lengths = {len(student.id) for student in students}
-    return all_numbers and len(lengths) > 1
+    are_canvas_numbers = any(student.known_as("canvas") for student in students)  # which have no leading zeros
+    return all_numbers and len(lengths) > 1 and not are_canvas_numbers
 
 
-def _header_index(table: Table) -> int:
-    """Find the first row that has a heading for the IDs."""
-    for index, row in enumerate(table.rows):
-        if "id" in _columns(row):
-            return index
-    raise table.error(None, "no column is headed id. A roster starts with a line such as: id,name")
+def _checked_id(listing: Listing, row: Row, student: Student) -> str:
+    student_id = student.id
+    if not student_id and listing.system == moodle.NAME:
+        cause = "the student has no ID number or email, as in a worksheet for blind marking. Export the gradebook."
+        raise listing.table.error(row, cause)
 
+    if student_id == student.email:
+        student_id = re.sub(r"['+]", "_", student_id)  # an address may hold these, and an ID may not
 
-def _columns(header: Row) -> dict[str, int]:
-    """Return the column of each field that a row of headings has."""
-    headings = [re.sub(r"[^a-z]", "", cell.lower()) for cell in header.cells]
-
-    columns = {}
-    for field, choices in HEADINGS.items():
-        present = [choice for choice in choices if choice in headings]
-        if present:
-            columns[field] = headings.index(present[0])
-    return columns
-
-
-def _student(table: Table, header: Row, row: Row) -> Student:
-    """Read one line of the roster."""
-    table.require_width(row, len(header.cells))
-
-    fields = dict.fromkeys(HEADINGS, "")
-    for field, column in _columns(header).items():
-        fields[field] = _without_controls(row.cell(column))
-
-    student_id = KEPT_AS_TEXT.sub(r"\1", fields["id"])
     if fault := id_fault(student_id):
-        raise table.error(row, f"the ID is {student_id[:70]!r}, but {fault}.")
-
-    # Beside a first name, a column headed "name" is the surname. Alone, it is the whole name.
-    preferred, fallback = ("last", "name") if fields["first"] else ("name", "last")
-    last_name = fields[preferred] or fields[fallback]
-    return Student(student_id, fields["first"], last_name, fields["email"])
-
-
-def _without_controls(text: str) -> str:
-    """Join each accent to its letter, and drop control characters."""
-    composed = unicodedata.normalize("NFC", text)
-    return "".join(character for character in composed if unicodedata.category(character) != "Cc")
+        raise listing.table.error(row, f"the ID is {student_id[:70]!r}, but {fault}.")
+    return student_id

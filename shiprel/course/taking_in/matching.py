@@ -1,13 +1,13 @@
-"""Matching a file to a student. Its name, or that of a folder above it, holds an ID or a student's name."""
+"""Matching a file that no learning system has named. Its name, or that of a folder above it, holds an ID or a name."""
 
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-LETTER_OR_DIGIT = r"[^\W_]"
+from shiprel.course.names import LETTER_OR_DIGIT, folded, rotations, words
+
 COPY_NUMBER = r"\(\d+\)"  # as a browser adds to a second download
 
 
@@ -22,12 +22,12 @@ def students_named(path: Path, names: Mapping[str, str], assignments: Iterable[s
         assignments: The names of the course's assignments.
     """
     # "1-waves (2)" is the file of neither student 1 nor student 2.
-    titles = [re.escape(_folded(name)) for name in assignments]
+    titles = [re.escape(folded(name)) for name in assignments]
     noise = "|".join([COPY_NUMBER, *titles])
 
-    exact_ids = {_folded(student): student for student in names}
-    folders = [_folded(folder) for folder in path.parent.parts]
-    file_name = _folded(path.stem)
+    exact_ids = {folded(student): student for student in names}
+    folders = [folded(folder) for folder in path.parent.parts]
+    file_name = folded(path.stem)
 
     for part in [*folders, file_name]:
         if part in exact_ids:
@@ -62,7 +62,7 @@ def _by_id(text: str, students: Iterable[str]) -> list[str]:
 
     whole = []
     for student in found:
-        others = [_folded(other) for other in found if other != student]
+        others = [folded(other) for other in found if other != student]
         if not any(_holds_id(other, student) for other in others):
             whole.append(student)
     return whole
@@ -70,20 +70,22 @@ def _by_id(text: str, students: Iterable[str]) -> list[str]:
 
 def _holds_id(text: str, student: str) -> bool:
     """Tell whether an ID stands in a text with no letter or digit touching it."""
-    escaped = re.escape(_folded(student))
+    if folded(student) not in text:  # quicker than the pattern, which a large class would compile for every file
+        return False
+
+    escaped = re.escape(folded(student))
     pattern = f"(?<!{LETTER_OR_DIGIT}){escaped}(?!{LETTER_OR_DIGIT})"
     return bool(re.search(pattern, text))
 
 
 def _by_name(text: str, names: Mapping[str, str]) -> list[str]:
     """Find full names, with either end first and whatever the accents and spaces. Mary Ann Lee is not Ann Lee."""
-    runs = _runs(_words(text))
+    runs = _runs(words(text))
 
     found = {}
     for student, name in names.items():
-        words = _words(name)
-        if len(words) > 1 and runs & _rotations(words):
-            found[student] = set(words)
+        if len(words(name)) > 1 and runs & rotations(name):
+            found[student] = set(words(name))
 
     whole = []
     for student, own_words in found.items():
@@ -93,31 +95,10 @@ def _by_name(text: str, names: Mapping[str, str]) -> list[str]:
     return whole
 
 
-def _runs(words: list[str]) -> set[str]:
+def _runs(parts: tuple[str, ...]) -> set[str]:
     """Return every run of neighbouring words, without spaces."""
     runs = set()
-    for end in range(len(words) + 1):
+    for end in range(len(parts) + 1):
         for start in range(end):
-            runs.add("".join(words[start:end]))
+            runs.add("".join(parts[start:end]))
     return runs
-
-
-def _rotations(words: list[str]) -> set[str]:
-    """Return a name started from each of its words in turn, without spaces: annlee and leeann."""
-    rotations = set()
-    for start in range(len(words)):
-        turned = words[start:] + words[:start]
-        rotations.add("".join(turned))
-    return rotations
-
-
-def _words(text: str) -> list[str]:
-    """Split a text into words, without capitals or accents."""
-    decomposed = unicodedata.normalize("NFKD", text.casefold())
-    bare = "".join(character for character in decomposed if not unicodedata.combining(character))
-    return re.findall(f"{LETTER_OR_DIGIT}+", bare)
-
-
-def _folded(text: str) -> str:
-    """Drop the capitals, and store the accents in one way."""
-    return unicodedata.normalize("NFC", text).casefold()

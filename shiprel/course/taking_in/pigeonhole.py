@@ -42,6 +42,16 @@ class Pigeonhole:
         except (OSError, ValueError, KeyError, TypeError, AttributeError, RecursionError):
             return None
 
+    @property
+    def is_blank(self) -> bool:
+        """Whether there is no notebook, or only a blank."""
+        return self.time_handed_in() is None
+
+    @property
+    def has_work(self) -> bool:
+        """Whether the notebook was taken in as an attempt at this assignment, and not put there by hand."""
+        return bool(self.time_handed_in())
+
     def put(self, notebook: NotebookNode, notes: list[str], time: float | None) -> None:
         """Make this the notebook that is to be marked."""
         self.notebook.parent.mkdir(parents=True, exist_ok=True)
