@@ -60,7 +60,7 @@ def remember(course: Course, students: list[Student]) -> None:
 def recognise(listed: list[Student], members: list[Student]) -> list[str | None]:
     """Return the ID in the class of each student on a list, or None for one who is not plainly in it."""
     by_id = {member.id: member for member in members}
-    found = [student.id if _keeps_id(student, by_id.get(student.id)) else None for student in listed]
+    found = [student.id if _keeps_id(student, by_id) else None for student in listed]
 
     holders: dict[str, set[str]] = {}
     for member in members:
@@ -78,8 +78,9 @@ def recognise(listed: list[Student], members: list[Student]) -> list[str | None]
     return [student_id if claims[student_id] == 1 else None for student_id in found]
 
 
-def _keeps_id(student: Student, member: Student | None) -> bool:
+def _keeps_id(student: Student, by_id: dict[str, Student]) -> bool:
     """Tell whether a student is the member who has her ID. Canvas's number for her may be a classmate's by chance."""
+    member = by_id.get(student.id)
     if member is None:
         return False
     if not student.known_as("canvas"):
@@ -87,7 +88,8 @@ def _keeps_id(student: Student, member: Student | None) -> bool:
     if member.known_as("canvas"):
         return bool(member.known_as("canvas") & student.known_as("canvas"))
 
-    if member.identifiers and student.known_as("number"):
+    # The class may go by student numbers, and not by Canvas's. Then only the whole name will do.
+    if member.known_as("id") or member.known_as("number") or student.known_as("number") & by_id.keys():
         return may_be_same_name(student.name, member.name)
     return not member.name or not set(words(student.name)).isdisjoint(words(member.name))
 

@@ -1,6 +1,9 @@
+import shutil
+
 import nbformat
 import pytest
 from desk import start_course
+from learning_systems import ROSTERS, Office
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from shiprel import course
@@ -48,3 +51,22 @@ def small_course():
 def masters_course(tmp_path_factory):
     """A course in which a test may release any of the eight assignments."""
     return start_course(tmp_path_factory.mktemp("masters"))
+
+
+@pytest.fixture(scope="session")
+def released_to(tmp_path_factory, small_course):
+    """Return a function that gives the course released to one of the rosters. Each is released once."""
+    roots = {}
+
+    def find(roster):
+        if roster not in roots:
+            roots[roster] = small_course(tmp_path_factory.mktemp(roster), ROSTERS[roster])
+        return roots[roster]
+
+    return find
+
+
+@pytest.fixture
+def office_for(tmp_path, released_to):
+    """Return a function that gives a test its own copy of such a course."""
+    return lambda roster: Office(shutil.copytree(released_to(roster), tmp_path / "course"))

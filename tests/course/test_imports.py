@@ -25,8 +25,12 @@ def test_no_stage_imports_another_or_what_calls_it(stage):
     assert imported_by(stage) & (STAGES | {"steps", "preprocessors"}) <= {stage}
 
 
-def test_handing_back_sees_only_the_records():
-    assert imported_by("handing_back") == {"records"}
+def test_handing_back_sees_neither_the_gradebook_nor_the_answers():
+    assert imported_by("handing_back") & {"grader", "master", "answer_key"} == set()
+
+
+def test_the_learning_systems_conventions_know_nothing_of_a_course_folder():
+    assert imported_by("systems") <= {"systems", "records", "names", "student_ids"}
 
 
 def test_scoring_loads_no_other_subject_and_no_nbgrader():

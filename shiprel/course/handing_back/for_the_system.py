@@ -68,7 +68,7 @@ def _doubts(path: Path, export: Export, marks: Marks, sheet: Sheet) -> list[str]
         )
 
     listed = {line.student for line in export.lines}
-    if missing := [student for student in marks.totals if student not in listed]:
+    if missing := sorted(marks.totals.keys() - listed):
         doubts.append(f"{path.name} has no mark for {', '.join(missing)}, who could not be found in the export.")
     return doubts
 

@@ -23,7 +23,17 @@ FILE_AND_ORIGINAL = r"_(?P<file>\d{1,18})_(?P<original>.+)"
 NAMED = re.compile(r"(?P<name>[^\W\d_][^_\s]*)(?P<late>_LATE|_late)?_(?P<sender>\d+)" + FILE_AND_ORIGINAL)
 ANONYMOUS = re.compile(r"(?P<first>LATE_)?anon(?P<late>_LATE)?_(?P<sender>[^\W_]+)(?P<last>_LATE)?" + FILE_AND_ORIGINAL)
 COLUMN = re.compile(r"(?P<title>.+) \(\d+\)")
-LEADING = ("student", "lastname", "firstname", "id", "sisuserid", "sisloginid", "integrationid", "rootaccount", "section")
+LEADING = (
+    "student",
+    "lastname",
+    "firstname",
+    "id",
+    "sisuserid",
+    "sisloginid",
+    "integrationid",
+    "rootaccount",
+    "section",
+)
 
 
 def read_label(text: str) -> Label | None:
@@ -41,7 +51,13 @@ def read_label(text: str) -> Label | None:
 
     prefix = text[: found.start("original")]
     return Label(
-        NAME, sender, found["original"], name, rank=int(found["file"]), late=bool(late), return_as=prefix + FEEDBACK_FILE
+        NAME,
+        sender,
+        found["original"],
+        name,
+        rank=int(found["file"]),
+        late=bool(late),
+        return_as=prefix + FEEDBACK_FILE,
     )
 
 

@@ -35,7 +35,7 @@ def deliver(rulings: list[Ruling], assignment: Assignment, tray: Tray) -> tuple[
         if tied:
             doubts.append(Ruling(tied, candidates=(student,), cause=TIED))
 
-    held = set()
+    held: set[str] = set()
     set_aside = []
     for doubt in doubts:
         doubt = _still_open(doubt, assignment, tray)

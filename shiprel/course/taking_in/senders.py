@@ -90,7 +90,9 @@ def _has_name(student: Student, label: Label) -> bool:
         return True
 
     first_word, _, rest = label.name.partition(" ")  # Brightspace may put the username first
-    return folded(first_word) in {folded(student.id), *student.known_as("username")} and is_same_name(student.name, rest)
+    return folded(first_word) in {folded(student.id), *student.known_as("username")} and is_same_name(
+        student.name, rest
+    )
 
 
 def _may_have_name(student: Student, label: Label) -> bool:

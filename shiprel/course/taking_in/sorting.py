@@ -52,7 +52,9 @@ def _without_false_labels(arrivals: list[Arrival], register: Register) -> list[A
     for arrival in arrivals:
         looks_like_canvas = arrival.label is not None and arrival.label.system == canvas.NAME
         is_unproven = looks_like_canvas and not _is_borne_out(arrival, register)
-        if is_unproven and (not is_from_canvas or _owner_of_folder(arrival, register)):
+        if is_unproven and (other := blackboard.read_label(arrival.parts[arrival.depth])):  # a title such as Lab_1_2
+            arrival = replace(arrival, label=other)
+        elif is_unproven and (not is_from_canvas or _owner_of_folder(arrival, register)):
             arrival = replace(arrival, label=None, depth=0)
         kept.append(arrival)
     return kept
