@@ -64,7 +64,7 @@ class Kernel:
         while self.is_starting():
             time.sleep(PATIENCE)
 
-        if not self._client.shell_channel.msg_ready():
+        if not self._client.shell_channel.msg_ready() or not self._manager.is_alive():
             raise KernelEndedError("The kernel did not start.")
 
         reply = self._client.shell_channel.get_msg()["content"]
@@ -72,8 +72,9 @@ class Kernel:
             raise KernelEndedError(f"The kernel did not start. {reply['ename']}: {reply['evalue']}")
 
         # Output comes by another channel, and is lost until that has connected.
+        deadline = time.monotonic() + LONGEST_START
         while not self._client.iopub_channel.msg_ready():
-            if time.monotonic() > self._start_deadline + LONGEST_START:
+            if time.monotonic() > deadline:
                 raise KernelEndedError("The kernel did not connect.")
             self._client.kernel_info()
             time.sleep(PATIENCE)
