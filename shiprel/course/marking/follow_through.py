@@ -205,8 +205,8 @@ def _trial_steps(steps: Sequence[Step], charged: list[Check], tests: set[str]) -
         look = next(place for place, step in enumerate(steps) if step.test == check.test)
         for name in sorted(check.answers):
             code = f"__import__({PROBE!r}).put_right({name!r}, {check.model_code!r}, __import__('builtins').globals())"
-            for place in _where_set(name, statements, look):
-                repairs.setdefault(place, []).append(Step(code))
+            for position in _where_set(name, statements, look):
+                repairs.setdefault(position, []).append(Step(code))
 
     trial = []
     for place, step in enumerate(steps):

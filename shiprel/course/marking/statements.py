@@ -57,7 +57,7 @@ def statements_in(source: str) -> list[Statement]:
     """Return the statements of a cell, which may hold magics. One that is not Python has none."""
     try:
         with warnings.catch_warnings(action="ignore"):  # such as that for a stray backslash in a student's string
-            python = TransformerManager().transform_cell(WRAPPING_MAGIC.sub("", source))  # type: ignore[no-untyped-call]
+            python = TransformerManager().transform_cell(WRAPPING_MAGIC.sub("", source))
             return [_statement(node) for node in ast.parse(python).body]
     except (SyntaxError, ValueError, RuntimeError, MemoryError):
         return []
