@@ -285,3 +285,18 @@ def test_nothing_that_a_student_calls_her_file_changes_its_label(start, pieces):
         honest.name,
         honest.rank,
     )
+
+
+def test_a_download_left_zipped_in_a_folder_is_not_searched_for_names(office_for):
+    office = office_for("blackboard")
+    download = office.zip({f"Waves_stuc_{OCT_5}_checked with Student D.ipynb": office.work("1004")})
+
+    assert office.take(office.folder({"download.zip": download.read_bytes()})) == {}
+    assert "give it in place of the folder" in office.remarks
+
+
+def test_a_new_download_with_no_new_worksheet_brings_a_warning_about_its_dates(office_for):
+    office = office_for("plain")
+    office.take(export=worksheet({"7": ("Student A", "a@x.edu", "5 October 2026, 14:03")}))
+    office.take({f"Student A_7_{FILE}/a.ipynb": office.work("1001")})
+    assert "the worksheet given before" in office.remarks

@@ -119,6 +119,12 @@ def test_a_course_with_no_learning_system_hears_nothing_of_one(office_for):
     assert hand_back(office_for("plain"), {"1001": 7.5}) == ""
 
 
+def test_a_student_whose_work_is_in_doubt_goes_back_with_no_mark_and_not_zero(office_for):
+    office = office_for("brightspace")
+    course.mark(office.root, "deck", office.zip({"1001 or 1002.ipynb": office.work("1001")}))
+    assert table(office, "brightspace")[1:] == ["#1001,#stua,,#", "#1002,#stub,,#"]
+
+
 def test_a_zip_goes_in_and_marks_come_out(office_for):
     office = office_for("brightspace")
     files = {"701-88 - Student A - Oct 1, 2026 905 AM/1002.ipynb": office.work("1001")}

@@ -109,7 +109,8 @@ def _opened(arrival: Arrival, unpacker: Unpacker) -> list[Arrival]:
         if member.file
     ]
 
-    # With no label and several notebooks, it may be a whole class's.
-    if len(notebooks) == 1 or (notebooks and arrival.label):
+    # With no label of its own, it may be a whole download.
+    is_one_plain_notebook = len(notebooks) == 1 and not any(map(read_label, notebooks[0].parts))
+    if is_one_plain_notebook or (notebooks and arrival.label):
         return notebooks
     return [arrival]

@@ -85,6 +85,8 @@ def _pass_over(arrival: Arrival, doubt: Ruling, tray: Tray) -> str:
     """Say why a file was not marked. Set it aside, unless nothing suggests that it is a student's."""
     remark = f"{arrival.shown} {doubt.cause}, so it was not marked."
     if arrival.label is None and not doubt.candidates:
+        if arrival.file.suffix == ".zip":
+            return f"{remark} If it is a download, give it in place of the folder."
         return f"{remark} If it is a student's, put the ID in its name."
 
     place = tray.set_aside(arrival)

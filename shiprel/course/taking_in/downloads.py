@@ -22,6 +22,7 @@ from shiprel.course.taking_in.worksheet import check_worksheet, dated, with_date
 from shiprel.errors import InputError
 
 HELD = "A file that may be this student's has been set aside, so there is no mark yet."
+OLD_WORKSHEET = "The dates are those of the worksheet given before. If work has come since, give a new one as --roster."
 
 
 def take_in(
@@ -55,6 +56,8 @@ def take_in(
             check_worksheet(register.export, _labels(downloaded), "The worksheet that was given before")
             if export is not None:
                 arrivals = with_dates(register.export, arrivals)
+            elif _labels(downloaded):
+                remarks.append(OLD_WORKSHEET)
 
         held, doubts = deliver(sort_by_student(arrivals, register), assignment, tray)
 
