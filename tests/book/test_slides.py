@@ -19,6 +19,7 @@ from slides.__main__ import main
 from slides.build import build
 from slides.layouts import LAYOUTS
 from slides.model import Slide, SlideError, plain
+from slides.outline import outline
 from slides.sentences import sentences
 
 from shiprel import teaching
@@ -277,6 +278,15 @@ def test_a_matrix_is_still_an_equation_though_it_has_no_picture(tmp_path):
     choice, fallback = deck.slides[-1].element.find(".//{*}AlternateContent")
     assert len(choice.findall(".//{*}mr")) == 2
     assert "C = (1, r; r, 1)" in words(fallback)
+
+
+def test_a_lone_paragraph_before_a_subsection_is_spoken_and_not_shown():
+    pieces = chapter.read({"cells": [prose("# 22. New\n\n## Whole\n\nTwo parts.\n\n### Part\n\nIt is.\n\n- An item")]})
+
+    _, slide = outline(pieces)
+
+    assert [each.text for each in slide.body] == ["It is.", "An item"]
+    assert slide.notes[0].text == "Two parts."
 
 
 def test_a_sentence_does_not_end_at_an_abbreviation():

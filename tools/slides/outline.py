@@ -36,6 +36,17 @@ def _split(pieces: list[Piece], level: int) -> list[list[Piece]]:
     return groups
 
 
+def _sections(pieces: list[Piece]) -> list[list[Piece]]:
+    """Split at every heading. A lone paragraph that only introduces subsections goes to the first of them."""
+    sections: list[list[Piece]] = []
+    for group in _split(pieces, level=6):
+        last = sections[-1] if sections else []
+        if [piece.kind for piece in last] == ["heading", "prose"] and last[0].level < group[0].level:
+            group.insert(1, sections.pop()[1])
+        sections.append(group)
+    return sections
+
+
 def _prose(pieces: list[Piece]) -> list[Paragraph]:
     return [paragraph for piece in pieces if piece.kind in ("prose", "stop") for paragraph in piece.paragraphs]
 
@@ -72,7 +83,7 @@ def _sittings(body: list[Piece]) -> list[Slide]:
             bridge = _prose(sittings[number - 1])[-1:] if number else _prose(sitting)[:1]
             slides.append(Slide("Sitting", plain(f"{ORDINALS[number]} sitting"), contents, bridge))
 
-        for group in _split(sitting, level=6):
+        for group in _sections(sitting):
             if group[0].kind == "heading":  # a sitting may start within a section
                 heading = group.pop(0).paragraphs[0]
             slides += section.slides(heading, group)

@@ -15,7 +15,7 @@ LONGEST_LEAD_IN = 460
 LOOKS_BACK = re.compile(r"(That|This|These|Those|It|Its|They|Their|So|Then|But|And|Both|Each)\b")
 SET_UP_BEFORE = re.compile(r"(?<!Which of )\b(of the (two|three|four)|this|these|those)\b")
 EQUATION_NUMBER = re.compile(r"\\text\{\((\w+\.\d+)\)\}$")
-LOOKS_ELSEWHERE = re.compile(r"\b(Figure|Table|slider|library|cell|code|Python|Press)\b")
+LOOKS_ELSEWHERE = re.compile(r"\b(Figure|Table|slider|library|cell|code|Python|Press|Here is|Here are)\b")
 
 
 def slides(heading: Paragraph, pieces: list[Piece]) -> list[Slide]:
