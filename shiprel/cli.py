@@ -69,16 +69,17 @@ def _add_assess(parser: argparse.ArgumentParser) -> None:
 def _add_course(parser: argparse.ArgumentParser) -> None:
     steps = parser.add_subparsers(title="steps", required=True, metavar="STEP")
     start = steps.add_parser("start", help="make a course folder with the eight assignments and a new secret")
-    release = steps.add_parser("release", help="write each student's own notebook")
+    kit = steps.add_parser("kit", help="write the file that students install, which has no solutions")
+    release = steps.add_parser("release", help="write one handout for the class, and one for each student")
     due = steps.add_parser("due", help="set the due date and the penalty for lateness, or give an extension")
     mark = steps.add_parser("mark", help="run the students' code, and write the marks and the feedback")
 
-    for step in start, release, due, mark:
+    for step in start, kit, release, due, mark:
         step.add_argument("folder", type=Path, help="the course folder")
     for step in release, due, mark:
         step.add_argument("assignment", help="its name, such as 1-waves, or just its number")
 
-    release.add_argument("--roster", type=Path, help="a table with the columns id and name; needed the first time")
+    release.add_argument("--roster", type=Path, help="the learning system's export, or a table of id and name")
     release.add_argument("--redraw", action="store_true", help="replace numbers that were issued before")
 
     due.add_argument("when", nargs="?", help='such as "2026-10-05 17:00"; leave it out to see what is set')
@@ -91,6 +92,7 @@ def _add_course(parser: argparse.ArgumentParser) -> None:
     mark.add_argument("--again", action="store_true", help="also run the submissions that have not changed")
 
     start.set_defaults(run=_start_course)
+    kit.set_defaults(run=_write_kit)
     release.set_defaults(run=_release_assignment)
     due.set_defaults(run=_set_due_date)
     mark.set_defaults(run=_mark_assignment)
@@ -134,6 +136,10 @@ def _print_summary(result: assessment.Assessment, report: Path | None) -> None:
 
 def _start_course(given: argparse.Namespace) -> None:
     print(course.start(given.folder))
+
+
+def _write_kit(given: argparse.Namespace) -> None:
+    print(course.kit(given.folder))
 
 
 def _release_assignment(given: argparse.Namespace) -> None:

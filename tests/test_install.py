@@ -61,3 +61,25 @@ def test_an_installed_copy_does_all_three_jobs(origin, tmp_path):
     run(tmp_path, shiprel, "course", "mark", "course", "3", "in")
     with (tmp_path / "course/marks/3-level-3/marks.csv").open(encoding="utf-8-sig") as table:
         assert [(row["id"], row["automatic"]) for row in csv.DictReader(table)] == [("007", "40")]
+
+    if origin == "wheel":
+        run(tmp_path, shiprel, "course", "kit", "course")
+        check_the_students_kit(tmp_path / "course", tmp_path / "student")
+
+
+def check_the_students_kit(root, folder):
+    """Install the kit under the name that a second download gets, and open the class's handout with it."""
+    folder.mkdir()
+    shutil.copy(root / "handouts/student-kit.zip", folder / "student-kit (1).zip")
+    run(folder, sys.executable, "-m", "venv", "env")
+    python = folder / "env/bin/python"
+    run(folder, python, "-m", "pip", "install", "--no-compile", "student-kit (1).zip")
+
+    (package,) = folder.glob("env/lib/*/site-packages/shiprel")
+    assert not list(package.rglob("*.ipynb"))
+    run(folder, python, "-m", "jupyterlab", "--version")
+
+    cells = json.loads((root / "handouts/3-level-3.ipynb").read_bytes())["cells"]
+    given = ["".join(cell["source"]) for cell in cells if cell["id"] in ("setup", "data", "given")]
+    program = "\n".join(given).replace('MY_ID = ""', 'MY_ID = "007"')
+    assert "The numbers of 007" in run(folder, python, "-c", program)

@@ -18,6 +18,7 @@ __all__ = [
     "configure",
     "due",
     "expect",
+    "kit",
     "mark",
     "own_numbers",
     "release",
@@ -38,7 +39,7 @@ _HOMES = {
 if TYPE_CHECKING:  # so that an editor knows them too
     from shiprel.course.authoring import StudentShip, expect, student_rng, student_ship
     from shiprel.course.sealed_numbers import own_numbers
-    from shiprel.course.steps import Outcome, configure, due, mark, release, start
+    from shiprel.course.steps import Outcome, configure, due, kit, mark, release, start
 else:
 
     def __getattr__(name: str) -> object:

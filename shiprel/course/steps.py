@@ -1,4 +1,4 @@
-"""The three steps of a course: start, release and mark. nbgrader is imported only when one needs it."""
+"""The steps of a course, from its start to the marks. nbgrader is imported only when one needs it."""
 
 from __future__ import annotations
 
@@ -73,8 +73,37 @@ def start(folder: FilePath) -> Outcome:
     return Outcome(course.root, summary, tuple(course.names))
 
 
+def kit(folder: FilePath) -> Outcome:
+    """Write the file that students install: this version of the library without the masters, and JupyterLab.
+
+    Args:
+        folder: The course's folder, as :func:`start` made it. The kit holds nothing from it, and goes in ``handouts``.
+
+    Returns:
+        The folder that holds ``student-kit.zip``, with the command that installs it as the remark.
+
+    Examples:
+        >>> import tempfile
+        >>> from shiprel import course
+        >>> with tempfile.TemporaryDirectory() as scratch:
+        ...     ships101 = course.start(scratch).path
+        ...     course.kit(ships101).remarks
+        ('python -m pip install student-kit.zip',)
+    """
+    from shiprel.course.setting.student_kit import write_kit
+
+    handouts = Course.open(as_path(folder)).root / "handouts"
+    path = write_kit(handouts)
+
+    summary = f"Post {path} for the whole class. A student installs it with:"
+    return Outcome(handouts, summary, (f"python -m pip install {path.name}",))
+
+
 def release(folder: FilePath, assignment: str, roster: FilePath | None = None, *, redraw: bool = False) -> Outcome:
-    """Write a notebook for each student, with their own numbers, in ``handouts/ASSIGNMENT``.
+    """Draw each student's numbers, and write the handouts.
+
+    ``handouts/ASSIGNMENT.ipynb`` serves the whole class: a student types her ID into it to get her own numbers. It is
+    a zip if the assignment has data files. The folder ``handouts/ASSIGNMENT`` has a personal notebook for each student.
 
     Args:
         folder: The course's folder, as :func:`start` made it.
@@ -83,7 +112,7 @@ def release(folder: FilePath, assignment: str, roster: FilePath | None = None, *
         redraw: Draw the numbers again, after a change to the master's data cell. Otherwise those issued are kept.
 
     Returns:
-        The folder of the notebooks, with any doubts about the roster as the remarks.
+        The folder of the personal notebooks, with any doubts about the roster as the remarks.
 
     Examples:
         >>> import tempfile
@@ -98,6 +127,7 @@ def release(folder: FilePath, assignment: str, roster: FilePath | None = None, *
     """
     _require_nbgrader()
     from shiprel.course.grader import Grader
+    from shiprel.course.setting.class_handout import class_handout
     from shiprel.course.setting.enrolment import possible_doubles
     from shiprel.course.setting.handouts import hand_out
 
@@ -111,7 +141,8 @@ def release(folder: FilePath, assignment: str, roster: FilePath | None = None, *
         keep_roster(chosen.course, roster, grader.students())
 
     path = chosen.folder("handouts")
-    summary = f"The notebooks are in {path}, {count} in all. Send each their own."
+    summary = f"Post {class_handout(chosen)} for the whole class.\n"
+    summary += f"Or send each student their own notebook. They are in {path}, {count} in all."
     return Outcome(path, summary, tuple(doubts))
 
 
@@ -137,7 +168,31 @@ def due(
     penalty: str | None = None,
     student: str | None = None,
 ) -> Outcome:
-    """Set an assignment's due date and its penalty for lateness, or give one student an extension."""
+    """Set an assignment's due date and its penalty for lateness, or give one student an extension.
+
+    A change takes effect at the next :func:`mark`, which runs no notebook again for it. With nothing to change, this
+    shows what is set.
+
+    Args:
+        folder: The course's folder, as :func:`start` made it.
+        assignment: The assignment's name, or the number at the start of that.
+        when: The due date on the learning system's clock, such as ``"2026-10-05 17:00"``. A day alone means its end,
+            and ``"none"`` takes the date back. With ``student``, ``"came 2026-10-06 09:30"`` says when her work came.
+        penalty: ``"5/day"`` or ``"10%/day"`` for each day or part of one, ``"5"`` or ``"20%"`` once, ``"zero"`` or
+            ``"none"``. A percentage is of the marks available. Until one is given, nbgrader's own setting holds.
+        student: The ID, username or email address of the one student whom ``when`` concerns.
+
+    Returns:
+        The course's folder, with what now holds as the summary, and each student's own dates among the remarks.
+
+    Examples:
+        >>> import tempfile
+        >>> from shiprel import course
+        >>> with tempfile.TemporaryDirectory() as scratch:
+        ...     ships101 = course.start(scratch).path
+        ...     course.due(ships101, "1", "2026-10-05 17:00", penalty="zero")
+        1-waves is due by Mon 5 Oct 2026 17:00. Late work gets zero.
+    """
     _require_nbgrader()
     from shiprel.course.deadlines import set_due_date
     from shiprel.course.grader import Grader
@@ -194,6 +249,7 @@ def mark(
     from shiprel.course.handing_back.marks_table import write_marks_table
     from shiprel.course.handing_back.statistics import write_statistics
     from shiprel.course.handing_back.written_sheet import write_written_sheet
+    from shiprel.course.marking.lateness import remarks_on_lateness
     from shiprel.course.marking.scripts import gather_scripts
     from shiprel.course.marking.whole_class import mark_class, prepare_to_mark
     from shiprel.course.marking.written_marks import enter_written_marks, read_written_marks
@@ -214,6 +270,7 @@ def mark(
     if written_marks is not None:
         remarks += enter_written_marks(grader, written_marks)
     scripts = gather_scripts(grader, taken_in, failures)
+    remarks += remarks_on_lateness(grader, taken_in)
 
     # Hand back.
     path = chosen.folder("marks")

@@ -19,7 +19,7 @@ from shiprel.files.workbook import is_workbook, workbook_cells
 _SAMPLE = 200  # lines from which the separator is judged
 _ERROR = re.compile(r"#(N/?[AV]|\S+[!?]|###+)", re.IGNORECASE)
 _GAP = re.compile(r"(?:[,;|\t\n ]|\r\n?) *")
-_QUOTED_CELL = re.compile(r'(?<![^\t;|,\r\n])"[^"]*"')
+_QUOTED_CELL = re.compile(r'(?<![^\t;|,\r\n])"[^"]*(?:""[^"]*)*"')
 _DIGIT = re.compile(r"\d")
 
 

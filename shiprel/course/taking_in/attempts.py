@@ -7,7 +7,7 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
-from shiprel.course.master import Master, grade_id, is_answer, is_test
+from shiprel.course.master import Master, grade_id, is_answer, is_test, source_of
 from shiprel.course.receipts import read_receipt, write_receipt
 from shiprel.course.systems.forms import Label
 from shiprel.course.taking_in.arrivals import Arrival
@@ -143,8 +143,15 @@ def _read_attempt(arrival: Arrival, master: Master) -> Attempt:
 def _fits(notebook: NotebookNode, master: Master) -> bool:
     """Tell whether a notebook is this assignment. Two assignments may share the IDs of a few cells."""
     wanted = {grade_id(cell) for cell in master.cells if is_test(cell) or is_answer(cell)}
-    present = {grade_id(cell) for cell in notebook.cells}
-    return len(wanted & present) >= len(wanted) / 2
+    present = {grade_id(cell) or cell.get("id") for cell in notebook.cells}
+    if len(wanted & present) >= len(wanted) / 2:
+        return True
+
+    # An editor may have dropped every ID. The visible start of each test cell is still there to know it by.
+    tests = [source_of(cell) for cell in master.cells if is_test(cell)]
+    texts = [cell.source.strip() for cell in notebook.cells if cell.source.strip()]
+    recognised = [test for test in tests if any(test.startswith(f"{text}\n") for text in texts)]
+    return len(recognised) > len(tests) / 2
 
 
 def _is_superseded(pigeonhole: Pigeonhole, path: Path) -> bool:
