@@ -13,7 +13,6 @@ from nbgrader.converters import Autograde, GenerateAssignment, NbGraderException
 from nbgrader.coursedir import CourseDirectory
 from traitlets.config.loader import PyFileConfigLoader
 
-from shiprel.course.data_files import withhold_private_files
 from shiprel.course.folder import Assignment
 from shiprel.course.records import Student
 from shiprel.errors import InputError
@@ -31,8 +30,6 @@ class Grader:
             self.config = loader.load_config()
         except Exception as error:
             raise InputError(f"{path}: the configuration fails. {type(error).__name__}: {error}") from None
-
-        withhold_private_files(self.config)
 
     def gradebook(self) -> Gradebook:
         """Open the database of students and marks."""

@@ -8,6 +8,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from shiprel.course.data_files import withhold_private_files
 from shiprel.course.folder import Assignment, Course
 from shiprel.course.records import Script, Student
 from shiprel.course.setting.roster import keep_roster, may_have_lost_zeros, read_roster
@@ -324,6 +325,7 @@ def configure(config: Any, path: FilePath) -> None:
     config.CourseDirectory.root = str(root)
     config.CourseDirectory.course_id = "shiprel"
     add_preprocessors(config)
+    withhold_private_files(config)
 
 
 def _open_assignment(folder: FilePath, name: str) -> Assignment:

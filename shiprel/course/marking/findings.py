@@ -70,7 +70,7 @@ def fingerprint(assignment: Assignment, student: str) -> str:
     data = assignment.issued()[student].encode()
 
     inputs = [master, submission, settings, data]
-    for name, path in assignment.data_files.items():
+    for name, path in assignment.master.files.items():
         inputs += [name.encode(errors="replace"), hashlib.sha256(path.read_bytes()).digest()]
 
     everything = b"\0".join(inputs)
