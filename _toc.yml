@@ -37,6 +37,13 @@ parts:
       - file: book/A-probability
       - file: book/B-ship
       - file: book/C-oscillations
+  - caption: Teaching a course
+    chapters:
+      - file: book/instructors
+      - file: book/course-plans
+      - file: book/learning-systems
+      - file: book/marking
+      - file: book/own-questions
   - caption: Reference
     chapters:
       - file: book/glossary
@@ -46,7 +53,6 @@ parts:
       - file: book/ship-file
       - file: book/file-formats
       - file: book/api
-      - file: book/instructors
       - file: book/writing
       - file: book/contributing
       - file: book/architecture
