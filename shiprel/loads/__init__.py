@@ -7,6 +7,9 @@ from shiprel.loads.encounter import encounter_frequency
 from shiprel.loads.extreme_seas import WorstSea, worst_sea
 from shiprel.loads.extremes import expected_maximum, extreme_at_risk, extreme_peak
 from shiprel.loads.hull import Hull, RuleMoments, rule_moments
+from shiprel.loads.hull_form.lines import Lines
+from shiprel.loads.hull_form.offsets import read_offsets
+from shiprel.loads.hull_form.still_water_loads import Hydrostatics, hydrostatics
 from shiprel.loads.long_term import LongTerm, long_term
 from shiprel.loads.operational_profile import Condition
 from shiprel.loads.panels.solve import panel_method
@@ -27,6 +30,8 @@ __all__ = [
     "Condition",
     "Events",
     "Hull",
+    "Hydrostatics",
+    "Lines",
     "LongTerm",
     "RuleMoments",
     "ShortTerm",
@@ -42,11 +47,13 @@ __all__ = [
     "extreme_peak",
     "ferry_borges_castanheta",
     "green_water",
+    "hydrostatics",
     "impulse_response",
     "long_term",
     "long_term_correlation",
     "non_encounter_probability",
     "panel_method",
+    "read_offsets",
     "read_rao",
     "response_record",
     "response_spectrum",
