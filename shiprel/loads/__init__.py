@@ -22,6 +22,7 @@ from shiprel.loads.short_term import ShortTerm, short_term
 from shiprel.loads.slamming import Events, critical_speed, green_water, slam_times, slamming
 from shiprel.loads.springing import springing_rao
 from shiprel.loads.still_water import total_exceedance
+from shiprel.loads.strips.solve import strip_theory
 from shiprel.loads.time_domain import impulse_response, response_record
 from shiprel.loads.whipping import whipping, whipping_decay
 
@@ -64,6 +65,7 @@ __all__ = [
     "slamming",
     "splash_pressure",
     "springing_rao",
+    "strip_theory",
     "total_exceedance",
     "turkstra",
     "whipping",
