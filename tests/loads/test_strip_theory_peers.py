@@ -93,15 +93,15 @@ def offsets_of_mesh(path, n_stations=25):
     return pd.DataFrame(rows, columns=["station", "x_m", "half_breadth_m", "z_m"]), -keel
 
 
-def test_a_tankers_motions_beside_wamits_in_three_dimensions(real_files):
+def test_a_tankers_motions_in_waves_longer_than_herself_are_within_a_tenth_of_wamits(real_files):
+    # In shorter waves the flow round her ends matters, and the two differ by more: see the book's measurements.
     offsets, draught = offsets_of_mesh(real_files / "rao/tanker_wamit.gdf")
 
     for mode in MOTIONS:
         wamit = loads.read_rao(real_files / "rao/tanker_wamit.4", mode=mode, length_scale=1)
-        omega = wamit.omega[(wamit.omega > 0.15) & (wamit.omega < 1.2)]
+        omega = wamit.omega[(wamit.omega > 0.15) & (wamit.omega < 0.5)]
         headings = np.array([[120], [150], [180]])
 
         ours = np.abs(loads.strip_theory(offsets, omega, headings, draught=draught)[mode](omega, headings))
         theirs = np.abs(wamit(omega, headings))
-        print(mode, np.abs(ours - theirs).max(axis=1) / theirs.max())
-        assert np.abs(ours - theirs).max() < 0.2 * theirs.max()  # a slender-body theory, on a hull of L/B = 5.3
+        assert np.abs(ours - theirs).max() < 0.1 * theirs.max()
