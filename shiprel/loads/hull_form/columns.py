@@ -35,6 +35,7 @@ LENGTHS = _spellings(
 )
 MASSES = _spellings({"kg kilograms": 1.0, "t te mt tonne tonnes": 1000.0, "lt": 1016.0469088, "lb lbs": 0.45359237})
 
+_LABELS = ("name", "station")  # the roles that two columns may have, of which the first is taken
 _NOTHING = re.compile(r"[-–—−.]*|n/?a|nan", re.IGNORECASE)
 
 
@@ -47,7 +48,7 @@ class _Frame(Table):
 
 
 def as_table(name: str, source: Source) -> Table:
-    """Return the rows of a file or of a DataFrame, without comments that hold no heading."""
+    """Return the rows of a file or of a DataFrame."""
     if isinstance(source, str | os.PathLike):
         return read_table(source)
     if is_labelled(source) and source.ndim == 2:
@@ -134,23 +135,28 @@ class Layout(NamedTuple):
 
 
 def find_columns(table: Table, layout: Layout) -> Columns | None:
-    """Find the first row that has all the headings needed, and the records under it."""
+    """Find the row of headings, and the records under it. A note further up may have the same words in it."""
+    found = None
     for position, row in enumerate(table.rows):
-        roles = [layout.role(cell) for cell in row.cells]
-        if layout.is_complete(set(filter(None, roles))):
-            return _columns(table, position, roles)
-    return None
+        if layout.is_complete(set(filter(None, map(layout.role, row.cells)))):
+            found = position
+        elif found is not None and any(map(is_number, row.cells)):
+            break
+    return None if found is None else _columns(table, found, layout)
 
 
-def _columns(table: Table, position: int, roles: list[str | None]) -> Columns:
+def _columns(table: Table, position: int, layout: Layout) -> Columns:
     header = table.rows[position]
+    if table.spaced and header.cells[0] == "#":  # as NumPy's savetxt writes it
+        header = Row(header.line, header.cells[1:])
+
     places: dict[str, int] = {}
-    for place, role in enumerate(roles):
-        if role in places:
+    for place, role in enumerate(map(layout.role, header.cells)):
+        if role in places and role not in _LABELS:
             both = f"{header.cells[places[role]]!r} and {header.cells[place]!r}"
             raise table.error(header, f"the columns {both} give the same thing. Remove or rename one.")
         if role:
-            places[role] = place
+            places.setdefault(role, place)
 
     records = [row for row in table.rows[position + 1 :] if row.cells != header.cells and not _is_remark(row)]
     headings = {role: header.cells[place] for role, place in places.items()}
@@ -167,7 +173,10 @@ def _columns(table: Table, position: int, roles: list[str | None]) -> Columns:
 
 
 def _is_remark(row: Row) -> bool:
-    """Tell a comment from a record whose name starts with #, as in "#1 hold"."""
+    """Tell a comment or a ruled line from a record, whose name may start with #, as in "#1 hold"."""
+    if not re.search(r"\w", row.text):
+        return True
+
     is_numbered_name = re.match(r"#\d", row.cells[0]) and len(row.cells) > 1
     return row.is_comment and not is_numbered_name
 

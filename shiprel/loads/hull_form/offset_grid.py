@@ -59,10 +59,10 @@ def rows_above_grid(table: Table) -> list[Row]:
 def _cells(table: Table, rows: list[Row]) -> _Grid:
     """Return the cells of the headings and the half-breadths, in rows of one width."""
     rows = [row for row in rows if not row.is_comment and not _is_footnote(row)]
-    if len(rows) < 3:
+    if len(rows) < 3 or is_number(rows[0].cells[0]):
         raise table.error(
             None,
-            "there are no offsets. Give the columns station, x_m, half_breadth_m and z_m, or a table of "
+            "no headings of offsets were found. Give the columns station, x_m, half_breadth_m and z_m, or a table of "
             "half-breadths with the stations along one side and the heights of the waterlines along the other.",
         )
 
@@ -78,12 +78,18 @@ def _cells(table: Table, rows: list[Row]) -> _Grid:
 
 
 def _heads_a_grid(row: Row) -> bool:
-    labels = [cell for cell in row.cells[1:] if _NUMBER_IN_LABEL.search(cell) or perpendicular(cell)]
+    labels = list(filter(_is_label, row.cells[1:]))
     return not row.is_comment and len(labels) >= 2 and 2 * len(labels) >= len(row.cells)
 
 
+def _is_label(text: str) -> bool:
+    """Tell whether a cell could head a waterline or a station."""
+    return bool(_NUMBER_IN_LABEL.search(text) or _BASELINE.fullmatch(text) or perpendicular(text))
+
+
 def _is_footnote(row: Row) -> bool:
-    return len(row.cells) == 1 and len(words(row.text)) > 1
+    is_a_sentence = len(words(row.text)) > 1
+    return len(row.cells) == 1 and (is_a_sentence or not _is_label(row.text))
 
 
 def _stations_run_across(table: Table, grid: _Grid) -> bool:

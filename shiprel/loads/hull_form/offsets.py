@@ -59,9 +59,30 @@ def read_offsets(source: Source, *, length: float | None = None) -> Lines:
 
     try:
         check_stations(stations)
-        return Lines(stations, *length_and_midship(names, stations, length))
+        lines = Lines(stations, *length_and_midship(names, stations, length))
     except InputError as error:
         raise table.error(None, str(error)) from None
+
+    _check_heights(table, lines)
+    return lines
+
+
+def _check_heights(table: Table, lines: Lines) -> None:
+    """Catch heights that are not measured upward from the baseline, since every draught would then be misread."""
+    middle = min(lines.stations, key=lambda station: abs(station.x - lines.midship))
+    keel = float(middle.z[0])
+    height = middle.top - keel
+    if keel < -0.15 * height:
+        raise table.error(None, f"the keel amidships is at z = {keel:g} m. Measure z upward from the baseline.")
+
+    lowest = min(station.z[0] for station in lines.stations)
+    if lowest > 0.01 * height:
+        table.warn(f"the lowest offset is at z = {lowest:g} m, so her bottom is there. Draughts are from z = 0.")
+
+    lower_half = sum(station.area_below(keel + height / 2) for station in lines.stations)
+    whole = sum(station.area_below(middle.top) for station in lines.stations)
+    if lower_half > 0.55 * whole:
+        table.warn("she is fuller in her lower half than in her upper. Check that z is measured upward.")
 
 
 def _agreed_length(table: Table, notes: list[Row], given: float | None) -> float | None:

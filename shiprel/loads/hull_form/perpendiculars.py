@@ -86,4 +86,11 @@ def _by_number(names: Sequence[str], stations: Sequence[Station]) -> tuple[float
 def _stem(stations: Sequence[Station]) -> float:
     """Return the x of the foremost station that is more than a bulb."""
     deck = stations[len(stations) // 2].top
-    return max(station.x for station in stations if station.top >= 0.8 * deck)
+    bow = stations[-1].x - _NEAR * (stations[-1].x - stations[0].x)
+
+    for station in stations[:0:-1]:
+        if station.x < bow:
+            break
+        if station.top >= 0.8 * deck:
+            return station.x
+    return stations[-1].x

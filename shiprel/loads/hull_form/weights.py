@@ -28,6 +28,7 @@ _OVERHANG = 0.005  # of the hull's length, by which a weight may pass her ends; 
 _ROUNDING = 0.005  # of a block's length, or of a total
 
 _TOTAL = re.compile(r"(grand |sub-? ?)?(total|sum)\b.*|.*\btotal:?", re.IGNORECASE)
+_ORIGIN = re.compile(r"(?<=\w)\W+(from|(fwd|forward) of)\W+(ap|a\.p|aft perp|mid|amid).*", re.IGNORECASE)
 _ROLES = {
     "mass": {"mass", "weight", "masses", "weights"},
     "centre": {"lcg", "xcg", "xg"},
@@ -119,10 +120,8 @@ def read_weights(source: Source, ends: tuple[float, float]) -> Weights:
 
 
 def _role(heading: str) -> str | None:
-    named = re.sub(
-        r"(?<=\w)\W+(from|(fwd|forward) of)\W+(ap|a\.p|aft perp|mid|amid).*", "", heading.lower().replace("_", " ")
-    )
-    found = set(words(named))
+    """Return what a column holds, once any mention of the origin is taken out of its heading."""
+    found = set(words(_ORIGIN.sub("", heading.replace("_", " "))))
     if found & _OTHER_QUANTITIES or re.search(r"\d", heading):
         return None
 
