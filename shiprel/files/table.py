@@ -109,7 +109,11 @@ def read_table(path: FilePath, sheet: str | None = None, *, words: bool = False)
     Set ``words`` for a table of names, whose separator cannot be told from its numbers and is never a space.
     """
     path = as_path(path)
-    data = contents(path)
+    return table_in(path, contents(path), sheet, words=words)
+
+
+def table_in(path: Path, data: bytes, sheet: str | None = None, *, words: bool = False) -> Table:
+    """Do as :func:`read_table` does, for a file whose bytes have been read already."""
     if is_workbook(data):
         return _from_workbook(path, data, sheet)
 

@@ -38,12 +38,14 @@ class Facts:
         cut: The x of the section at which a load acts, in metres in the file's own axes.
         depth: That of the water in metres, which may be infinite.
         wave_origin: The (x, y) of the point at which the wave has zero phase, in the same axes.
+        motion_point: The (x, y, z) of the point whose surge, sway and heave the file holds, in the same axes.
     """
 
     response: str = ""
     cut: float | None = None
     depth: float | None = None
     wave_origin: tuple[float, float] | None = None
+    motion_point: tuple[float, float, float] | None = None
 
     def settings(self) -> dict[str, str | float]:
         """Return those that are known, under the names that they have in an RAO table."""
@@ -55,6 +57,8 @@ class Facts:
             "wave_origin_x_m": x,
             "wave_origin_y_m": y,
         }
+        if self.motion_point:
+            named |= {f"motion_point_{axis}_m": value for axis, value in zip("xyz", self.motion_point, strict=True)}
         return {name: value for name, value in named.items() if value is not None}
 
 
@@ -70,7 +74,8 @@ def of_sum(first: Facts, second: Facts) -> Facts:
 
     response = first.response or second.response
     cut = first.cut if first.cut is not None else second.cut
-    return Facts(response, cut, depth, origin)
+    point = first.motion_point if first.motion_point == second.motion_point else None
+    return Facts(response, cut, depth, origin, point)
 
 
 def phase_shift(first: Facts, second: Facts, omega: Array, heading_deg: Array) -> NDArray[np.complex128] | float:

@@ -75,7 +75,10 @@ def test_an_origin_a_little_off_is_pointed_out(mesh):
         solved(mesh(np.add(WHOLE, [3, 0, 0])))
 
 
-@pytest.mark.skipif(any(map(importlib.util.find_spec, ["meshio", "trimesh"])), reason="A reader of STL is installed.")
-def test_the_package_that_a_format_needs_is_named():
+@pytest.mark.skipif(importlib.util.find_spec("meshio") is not None, reason="The reader of this format is installed.")
+def test_the_package_that_a_format_needs_is_named(tmp_path):
+    path = tmp_path / "hull.vtk"
+    path.write_text("# vtk DataFile Version 2.0")
+
     with pytest.raises(InputError, match="pip install meshio"):
-        solved(SAMPLES / "box.stl")
+        solved(path)

@@ -19,7 +19,7 @@ def read(cpt: Any, path: FilePath, *, may_move: bool) -> Any:
     path = as_path(path)
     mesh = _under_water(path, _loaded(cpt, path))
     mesh = _both_sides(cpt, path, mesh)
-    return _amidships(path, mesh, may_move)
+    return amidships(path, mesh, may_move)
 
 
 def _loaded(cpt: Any, path: Path) -> Any:
@@ -78,7 +78,7 @@ def _both_sides(cpt: Any, path: Path, mesh: Any) -> Any:
     return mesh
 
 
-def _amidships(path: Path, mesh: Any, may_move: bool) -> Any:
+def amidships(path: Path, mesh: Any, may_move: bool) -> Any:
     """Check that x runs along the whole ship from an origin near her middle, or move the origin there."""
     stern, bow = _span(mesh, X)
     length = bow - stern

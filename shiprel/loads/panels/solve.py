@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 
 from shiprel.arrays import Array, axis, finite, instance, one_probability, positive, require, single
 from shiprel.errors import InputError, warn
-from shiprel.files.unpack import FilePath
+from shiprel.files.unpack import FilePath, as_path
 from shiprel.loads.hull import Hull
-from shiprel.loads.panels import flow, mesh_file, wall_sided
+from shiprel.loads.panels import flow, mesh_file, stl, wall_sided
 from shiprel.loads.panels.rigid_ship import ROLL, RigidShip
 from shiprel.loads.rao import RAO, Symmetry
 from shiprel.loads.rao_interpolation import Complex
@@ -49,6 +49,8 @@ def panel_method(
     roll_gyradius: float | None = None,
     roll_damping: float = 0.05,
     panel_size: float | None = None,
+    draught: float | None = None,
+    mesh_unit: stl.Unit | None = None,
 ) -> dict[str, RAO]:
     """Return the RAOs of a ship at rest in deep water, by linear potential flow. It needs the extra ``panel``.
 
@@ -60,8 +62,9 @@ def panel_method(
     ``pitch_gyradius`` is given.
 
     Args:
-        hull: Main dimensions, for a hull with upright sides and a flat bottom; or a mesh file that Capytaine reads.
-            Its origin and its two sides are checked, as the page on :doc:`file formats </book/file-formats>` says.
+        hull: Main dimensions, for a hull with upright sides and a flat bottom; or an STL file, or a mesh file that
+            Capytaine reads. Its origin and its two sides are checked, as the page on
+            :doc:`file formats </book/file-formats>` says.
         omega: Rising frequencies, in rad/s.
         heading_deg: Headings from 0° to 180°. The other side follows by symmetry.
         cuts: By name, the x of each section at which to find the bending moments; by default ``{"midship": 0}``.
@@ -70,7 +73,12 @@ def panel_method(
         pitch_gyradius: The radius of gyration in pitch and yaw, in metres.
         roll_gyradius: That in roll, in metres; by default 0.35 of the breadth.
         roll_damping: What viscosity adds, as a fraction of the critical damping.
-        panel_size: For main dimensions, in metres; by default a sixth of the shortest wave, and at most L/40.
+        panel_size: For main dimensions or an STL file, in metres; by default a sixth of the shortest wave, and at most
+            L/40. Triangles that are longer are cut up.
+        draught: For an STL file, the height of the waterline above her lowest point, in metres. Without it the
+            waterline is at the file's z = 0.
+        mesh_unit: For an STL file, its unit: ``"m"``, ``"cm"``, ``"mm"``, ``"ft"`` or ``"in"``. By default it is the
+            metre, and a hull more than 500 long is refused. The other arguments are in metres whatever it is.
 
     Returns:
         The RAOs by name. The keys are ``"surge"``, ``"sway"``, ``"heave"``, ``"roll"``, ``"pitch"`` and ``"yaw"``; for
@@ -96,7 +104,7 @@ def panel_method(
     roll_damping = one_probability("roll_damping", roll_damping)
 
     with flow.capytaine() as cpt:
-        mesh = _mesh(cpt, hull, omega[-1], panel_size, may_move)
+        mesh = _mesh(cpt, hull, omega[-1], panel_size, may_move, draught, mesh_unit)
         ship = _loaded_ship(mesh, cg_height, roll_gyradius, pitch_gyradius)
         gauges = [_panel_and_its_image(ship, name, point) for name, point in points.items()]
         solver = flow.Flow(cpt, mesh, ship.moves, omega[-1])
@@ -121,14 +129,27 @@ def _checked_cut(name: str, x: float) -> float:
     return single(label, finite(label, x))
 
 
-def _mesh(cpt: Any, hull: Hull | FilePath, highest: float, panel_size: float | None, may_move: bool) -> Any:
+def _mesh(
+    cpt: Any,
+    hull: Hull | FilePath,
+    highest: float,
+    panel_size: float | None,
+    may_move: bool,
+    draught: float | None,
+    unit: stl.Unit | None,
+) -> Any:
     """Make or read the mesh, and warn if it is too coarse for the highest frequency."""
     shortest_wave = 2 * np.pi * GRAVITY / highest**2  # eq. 2.1
 
-    if isinstance(hull, Hull):
-        if panel_size is None:
-            panel_size = min(shortest_wave / 6, hull.length / 40)
-        mesh = wall_sided.mesh(cpt, hull, panel_size)
+    if not isinstance(hull, Hull) and stl.is_stl(as_path(hull)):
+        path = as_path(hull)
+        wetted = stl.wetted_triangles(path, unit, draught)
+        size = _panel_size(panel_size, shortest_wave, length=np.ptp(wetted[..., 0]))
+        mesh = mesh_file.amidships(path, stl.panels(cpt, path, wetted, size), may_move)
+    elif draught is not None or unit is not None:
+        raise InputError("draught= and mesh_unit= are for an STL file. Any other hull has its own draught, in metres.")
+    elif isinstance(hull, Hull):
+        mesh = wall_sided.mesh(cpt, hull, _panel_size(panel_size, shortest_wave, hull.length))
     else:
         mesh = mesh_file.read(cpt, hull, may_move=may_move)
 
@@ -136,6 +157,12 @@ def _mesh(cpt: Any, hull: Hull | FilePath, highest: float, panel_size: float | N
     if shortest_wave < 5 * largest_panel:
         warn(f"The shortest wave, {shortest_wave:.3g} m, spans fewer than five of the largest panels. Refine the mesh.")
     return mesh
+
+
+def _panel_size(given: float | None, shortest_wave: float, length: float) -> float:
+    if given is None:
+        return min(shortest_wave / 6, length / 40)
+    return single("panel_size", positive("panel_size", given))
 
 
 def _loaded_ship(mesh: Any, cg_height: float, roll_gyradius: float | None, pitch_gyradius: float | None) -> RigidShip:

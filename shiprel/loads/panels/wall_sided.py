@@ -7,16 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from shiprel.arrays import Array, positive, require, single
+from shiprel.arrays import Array, require
 from shiprel.loads.hull import Hull
 
 MOST_PANELS = 12_000
 FEWEST_IN_A_ROW = 3  # along half her length, across half her bottom, or up her side
 
 
-def mesh(cpt: Any, hull: Hull, panel_size: float) -> Any:
+def mesh(cpt: Any, hull: Hull, size: float) -> Any:
     """Return the wetted hull as a Capytaine mesh, with panels of at most about this size, in metres."""
-    size = single("panel_size", positive("panel_size", panel_size))
     n_panels = hull.length * (hull.breadth + 2 * hull.draught) / size**2
     remedy = "that is too many; lower omega or raise panel_size"
     require(n_panels < MOST_PANELS, "the number of panels", n_panels, remedy)

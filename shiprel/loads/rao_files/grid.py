@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from itertools import product
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from shiprel.errors import InputError
+from shiprel.errors import InputError, warn
 from shiprel.files.table import Row, Table
 from shiprel.loads.rao import RAO, with_facts
 from shiprel.loads.rao_metadata import Facts
@@ -33,6 +35,15 @@ def polar(table: Table, row: Row, amplitude: float, phase_deg: float) -> complex
     return amplitude * np.exp(1j * np.radians(phase_deg))
 
 
+def each_direction_once(entries: list[Entry]) -> list[Entry]:
+    """Of two names for one direction, such as −180° and 180°, keep the first. A solver's noise may differ in them."""
+    first_names: dict[float, float] = {}
+    for entry in entries:
+        first_names.setdefault(entry.heading_deg % 360, entry.heading_deg)
+
+    return [entry for entry in entries if entry.heading_deg in first_names.values()]
+
+
 def assemble(table: Table, entries: Iterable[Entry], facts: Facts, **settings: Any) -> RAO:
     """Return the RAO, if every heading has every frequency once."""
     values = _by_heading_and_frequency(table, entries)
@@ -45,14 +56,19 @@ def assemble(table: Table, entries: Iterable[Entry], facts: Facts, **settings: A
             raise table.error(None, f"{cause}. Every heading needs every frequency.")
 
     H = [[values[heading, omega] for omega in omegas] for heading in headings]
+    return from_grid(table.path, omegas, headings, H, facts, **settings)
+
+
+def from_grid(path: Path, omega: ArrayLike, heading_deg: ArrayLike, H: ArrayLike, facts: Facts, **settings: Any) -> RAO:
+    """Return the RAO of a full table, with what its file says of it."""
     try:
-        rao = RAO(omegas, headings, H, **settings)
+        rao = RAO(omega, heading_deg, H, **settings)
     except InputError as error:
-        raise table.error(None, str(error)) from None
+        raise InputError(f"{path}: {error}") from None
 
     is_shallow = facts.depth is not None and facts.depth < _DEEP
     if rao.speed > 0 and is_shallow:
-        table.warn(f"the water is {facts.depth:g} m deep, but encounter frequencies are found as for deep water.")
+        warn(f"{path}: the water is {facts.depth:g} m deep, but encounter frequencies are found as for deep water.")
     return with_facts(rao, facts)
 
 

@@ -27,7 +27,7 @@ _RESPONSE = re.compile(r"(response|quantity|component|mode|motion|dof)( name| ty
 _UNIT = re.compile(r"(amplitude |rao )?units?")
 _DEPTH = re.compile(r"(water ?depth|depth of water)( is| in)?( m| ft| metres| meters| feet)?( inf\w*| deep)?")
 _CUT = re.compile(r"(cut|section)( at)?( x)? m")
-_ORIGIN = re.compile(r"wave origin ([xy]) m")
+_ORIGIN = re.compile(r"(wave origin|motion point) ([xyz]) m")
 
 # Phrases in a title or a note, such as "moment in kN m/m" and "in 30 m of water".
 _UNIT_IN_PROSE = re.compile(r"(?i)(?:\bin |[(\[])(?=([^,;()\[\]]+?/m)\b)")
@@ -121,8 +121,8 @@ class Statements:
             cut = self.table.value(row, numbers[0], "the cut")
             self.state(row, "cut", cut)
         elif origin and len(numbers) == 1:
-            coordinate = self.table.value(row, numbers[0], "the wave origin")
-            self.state(row, f"wave origin's {origin[1]}", coordinate)
+            coordinate = self.table.value(row, numbers[0], f"the {origin[1]}")
+            self.state(row, f"{origin[1]}'s {origin[2]}", coordinate)
         else:
             return False
         return True
@@ -173,7 +173,10 @@ class Statements:
         origin = None
         if "wave origin's x" in self.said:
             origin = self.said["wave origin's x"], self.said.get("wave origin's y", 0.0)
-        return Facts(response, self.said.get("cut"), self.said.get("depth"), origin)
+
+        x, y, z = (self.said.get(f"motion point's {axis}", 0.0) for axis in "xyz")
+        point = (x, y, z) if "motion point's x" in self.said else None
+        return Facts(response, self.said.get("cut"), self.said.get("depth"), origin, point)
 
     def settings(self) -> dict[str, Any]:
         """Return the speed, the symmetry and the unit, as :class:`RAO` takes them."""

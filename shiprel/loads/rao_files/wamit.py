@@ -11,12 +11,11 @@ import numpy as np
 from shiprel.arrays import one_of, positive, single
 from shiprel.files.table import Row, Table, is_number
 from shiprel.loads.rao import RAO
+from shiprel.loads.rao_files.choice import Mode, chosen_mode, symmetry_of, unit_of
 from shiprel.loads.rao_files.grid import Entry, assemble
-from shiprel.loads.rao_metadata import ODD, Facts
+from shiprel.loads.rao_metadata import MOTIONS, Facts
 
-Mode: TypeAlias = Literal["surge", "sway", "heave", "roll", "pitch", "yaw"]
 FirstColumn: TypeAlias = Literal["period", "frequency"]
-MODES = get_args(Mode)
 COLUMNS = "the period", "the heading", "the mode", "the modulus", "the phase", "the real part", "the imaginary part"
 HEAVE = 3  # the number of that mode. Those after it are rotations
 
@@ -44,13 +43,11 @@ def recognises(table: Table) -> bool:
 def read(table: Table, mode: Mode | None, length_scale: float | None, first_column: FirstColumn | None) -> RAO:
     """Return one motion of the first body."""
     _check_title(table)
-    if mode is None:
-        raise table.error(None, f"a WAMIT file holds several motions. Give mode= one of {', '.join(map(repr, MODES))}.")
-    one_of("mode", mode, MODES)
+    mode = chosen_mode(table.path, mode, "WAMIT")
     if first_column is not None:
         one_of("first_column", first_column, get_args(FirstColumn))
 
-    index = MODES.index(mode) + 1
+    index = MOTIONS.index(mode) + 1
     is_rotation = index > HEAVE
     scale = _checked_length_scale(table, mode, length_scale) if is_rotation else 1
 
@@ -68,9 +65,7 @@ def read(table: Table, mode: Mode | None, length_scale: float | None, first_colu
     _check_motions(table, lines, longest_wave, period=2 * np.pi / omega(longest_wave))
 
     entries = [Entry(line.row, omega(line), line.heading_deg, line.value / scale) for line in wanted]
-    symmetry = "odd" if mode in ODD else "even"
-    unit = "rad/m" if is_rotation else "m/m"
-    return assemble(table, entries, Facts(mode), symmetry=symmetry, unit=unit)
+    return assemble(table, entries, Facts(mode), symmetry=symmetry_of(mode), unit=unit_of(mode))
 
 
 def _checked_length_scale(table: Table, mode: Mode, length_scale: float | None) -> float:
