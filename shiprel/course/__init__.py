@@ -7,7 +7,15 @@
 #     marking        each Submission                ->  a Script, which holds its marks
 #     handing_back   the Scripts                    ->  a table of marks, and pages of feedback
 #
-# steps.py calls them in that order, and records.py defines what passes between them.
+# steps.py calls them in that order, and records.py defines what passes between them. They share three more:
+#
+#     systems        the forms of each learning system's downloads, exports and imports
+#     lateness       due dates, extensions and penalties
+#     running        the magics and the data files with which a notebook runs
+#
+# Of the modules beside this one, authoring.py is what a master calls, and sealed_numbers.py what the class's handout
+# calls. preprocessors.py and grader.py join the course to nbgrader. The rest serve several stages: chiefly the course
+# folder (folder.py), a master (master.py), and who is in the class (class_list.py).
 
 import importlib
 from typing import TYPE_CHECKING

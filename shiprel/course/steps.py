@@ -195,8 +195,8 @@ def due(
         1-waves is due by Mon 5 Oct 2026 17:00. Late work gets zero.
     """
     _require_nbgrader()
-    from shiprel.course.deadlines import set_due_date
     from shiprel.course.grader import Grader
+    from shiprel.course.lateness.deadlines import set_due_date
 
     chosen = _open_assignment(folder, assignment)
     summary, *remarks = set_due_date(Grader(chosen), when, penalty=penalty, student=student)

@@ -25,6 +25,11 @@ def test_no_stage_imports_another_or_what_calls_it(stage):
     assert imported_by(stage) & (STAGES | {"steps", "preprocessors"}) <= {stage}
 
 
+@pytest.mark.parametrize("shared", ["lateness", "running"])
+def test_what_the_stages_share_imports_none_of_them(shared):
+    assert imported_by(shared) & (STAGES | {"steps"}) == set()
+
+
 def test_handing_back_sees_neither_the_gradebook_nor_the_answers():
     assert imported_by("handing_back") & {"grader", "master", "answer_key"} == set()
 

@@ -11,15 +11,15 @@ from hypothesis import strategies as st
 from nbgrader.plugins import CsvExportPlugin
 
 from shiprel import InputError, course
-from shiprel.course import deadlines
 from shiprel.course.folder import Course
 from shiprel.course.grader import Grader
 from shiprel.course.handing_back.feedback import feedback_page
+from shiprel.course.lateness import deadlines
+from shiprel.course.lateness.penalties import read_penalty
+from shiprel.course.lateness.typed_dates import read_date, spelled
 from shiprel.course.marking.lateness import remarks_on_lateness
 from shiprel.course.marking.scripts import gather_scripts
-from shiprel.course.penalties import read_penalty
 from shiprel.course.records import Student, Submission
-from shiprel.course.typed_dates import read_date, spelled
 
 DUE = datetime(2026, 10, 5, 17, 0)
 ANA = Student("007", "", "Ana", "")

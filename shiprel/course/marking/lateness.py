@@ -9,11 +9,11 @@ from nbgrader.api import Gradebook, MissingEntry, SubmittedNotebook
 
 from shiprel.course.folder import Assignment
 from shiprel.course.grader import Grader
-from shiprel.course.late_policy import LatePolicy
-from shiprel.course.late_terms import store_terms
-from shiprel.course.penalties import NONE, counted
+from shiprel.course.lateness.penalties import NONE, counted
+from shiprel.course.lateness.policy import LatePolicy
+from shiprel.course.lateness.terms import store_terms
+from shiprel.course.lateness.typed_dates import spelled
 from shiprel.course.records import Script, Submission
-from shiprel.course.typed_dates import spelled
 
 ON_TIME = timedelta(0)
 LEAST_LATENESS = timedelta(minutes=1)  # all that a bare flag proves

@@ -11,7 +11,7 @@ from datetime import datetime
 from pathlib import Path
 
 from shiprel.course.folder import Assignment
-from shiprel.course.penalties import Penalty
+from shiprel.course.lateness.penalties import Penalty
 from shiprel.errors import InputError
 from shiprel.files.writing import write_text
 

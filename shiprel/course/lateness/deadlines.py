@@ -9,11 +9,11 @@ from nbgrader.api import Gradebook
 
 from shiprel.course.class_list import identifiers
 from shiprel.course.grader import Grader
-from shiprel.course.late_policy import LatePolicy
-from shiprel.course.late_terms import LateTerms, store_terms
-from shiprel.course.penalties import NONE, read_penalty
+from shiprel.course.lateness.penalties import NONE, read_penalty
+from shiprel.course.lateness.policy import LatePolicy
+from shiprel.course.lateness.terms import LateTerms, store_terms
+from shiprel.course.lateness.typed_dates import read_date, spelled
 from shiprel.course.student_lookup import StudentLookup
-from shiprel.course.typed_dates import read_date, spelled
 from shiprel.errors import InputError
 
 ARRIVAL = re.compile(r"\s*came\b\s*(.*)", re.IGNORECASE | re.DOTALL)  # such as "came 2026-10-06 09:30"

@@ -9,8 +9,8 @@ from nbgrader.plugins import LateSubmissionPlugin
 from nbgrader.preprocessors import AssignLatePenalties
 
 from shiprel.course.grader import Grader
-from shiprel.course.late_terms import load_terms
-from shiprel.course.penalties import NONE, ZERO, Penalty
+from shiprel.course.lateness.penalties import NONE, ZERO, Penalty
+from shiprel.course.lateness.terms import load_terms
 from shiprel.errors import InputError
 
 
