@@ -28,6 +28,10 @@ configure(c, __file__)
 
 c.Execute.timeout = 30  # seconds that one cell of a submission may run
 """
+NO_MASTERS = (
+    "This copy of shiprel has no assignments, so it cannot start a course. The students' kit leaves them out. "
+    'For the full library, run this in a clone of the project: pip install ".[course]"'
+)
 
 
 def masters() -> Path:
@@ -51,7 +55,11 @@ class Course:
             raise InputError(f"{root}: there is something here already. Name a new folder, or an empty one.")
         _check_path(root)
 
-        for master in sorted(masters().glob("*.ipynb")):
+        notebooks = sorted(masters().glob("*.ipynb"))
+        if not notebooks:
+            raise InputError(NO_MASTERS)
+
+        for master in notebooks:
             folder = root / "source" / master.stem
             folder.mkdir(parents=True)
             shutil.copyfile(master, folder / master.name)

@@ -300,3 +300,56 @@ def test_a_new_download_with_no_new_worksheet_brings_a_warning_about_its_dates(o
     office.take(export=worksheet({"7": ("Student A", "a@x.edu", "5 October 2026, 14:03")}))
     office.take({f"Student A_7_{FILE}/a.ipynb": office.work("1001")})
     assert "the worksheet given before" in office.remarks
+
+
+@pytest.mark.parametrize(
+    "name", ["706-88 - Diana Fox - Oct 6, 2026 905 AM/work.ipynb", f"Mary Lee_7_{FILE}/work.ipynb", "Diana Fox.ipynb"]
+)
+def test_work_under_an_unknown_name_leaves_no_one_with_a_zero_until_it_is_settled(office_for, name):
+    office = office_for("plain")
+    files = {name: office.work("1005"), "1001.ipynb": office.work("1001")}
+    for download in files, None:
+        assert office.take(download) == {"1001": "1001"}
+        assert office.held == set(office.submissions) - {"1001"}
+
+    office.settle("*.ipynb", "1005")
+    for download in None, files:
+        assert office.take(download) == {"1001": "1001", "1005": "1005"}
+        assert (office.held, office.remarks) == (set(), "")
+
+
+def test_a_notebook_with_no_name_is_settled_by_renaming_it(office_for):
+    office = office_for("plain")
+    office.take({"Untitled.ipynb": office.work("1003")})
+    assert "1003" in office.held
+
+    assert office.take({"1003.ipynb": office.work("1003")}) == {"1003": "1003"}
+    assert (office.held, office.remarks) == (set(), "")
+
+
+def test_a_stray_file_that_is_not_the_assignment_holds_no_one_up(office_for):
+    office = office_for("plain")
+    office.take({"notes.txt": "Mark these by Monday."})
+    assert office.held == set()
+
+
+def test_any_identifier_settles_a_file_and_a_misnamed_folder_is_reported(office_for):
+    office = office_for("brightspace")
+    office.take({"706-88 - Diana Fox - Oct 6, 2026 905 AM/work.ipynb": office.work("1002")})
+    assert "It may be the work of 1001 or 1002. Its data cell is that of 1002." in office.remarks
+
+    office.settle("*.ipynb", "Diana")
+    assert office.take() == {}
+    assert "The folder 'Diana' settles nothing" in office.remarks
+
+    (office.tray / "Diana").rename(office.tray / "STUB")
+    assert office.take() == {"1002": "1002"}
+    assert (office.held, office.remarks) == (set(), "")
+
+
+def test_attempts_with_one_name_are_told_apart_by_their_dates(office_for):
+    office = office_for("plain")
+    office.take(files_of(office, DOWNLOADS["Brightspace, two months"][1]))
+    assert office.submissions["1001"].notes == (
+        "Of 2 notebooks, work.ipynb (Thu 1 Oct 2026 09:05) was taken as the latest.",
+    )

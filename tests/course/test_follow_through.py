@@ -70,6 +70,15 @@ def test_a_second_slip_is_charged_too_and_also_once(waves, slipped):
     assert marked.verdicts[-1].followed_through
 
 
+def test_two_results_of_one_function_are_charged_separately_and_the_feedback_does_not_deny_it(waves):
+    notebook = model_answer(waves)
+    rewrite(notebook, "response-answer", "amplitude(heading_deg) ** 2", "amplitude(heading_deg)")
+    marked = mark(waves, notebook)
+
+    assert marked.score == 33
+    assert marked.verdicts[-1].comment.endswith("only through response, which is not charged again.")
+
+
 def test_a_pasted_number_is_not_followed_through(waves, slipped):
     right = waves.master.key(waves.issued()["ana"], "ana")["limit"][1].right
     from_the_slip = (right * 2**0.5).tolist()

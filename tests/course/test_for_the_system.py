@@ -133,3 +133,9 @@ def test_a_zip_goes_in_and_marks_come_out(office_for):
     assert marks(office.root)["1001"]["automatic"] == "8"
     assert table(office, "brightspace")[1:] == ["#1001,#stua,,#", "#1002,#stub,0,#"]
     assert "Upload feedback-for-brightspace.zip" in repr(outcome)
+
+
+def test_a_table_with_blanks_is_said_to_be_incomplete(office_for):
+    office = office_for("brightspace")
+    assert "are left blank: 1." in hand_back(office, {"1001": None, "1002": 0})
+    assert "not complete" not in hand_back(office, {"1001": 7.5, "1002": 0})

@@ -247,7 +247,7 @@ def test_a_classmates_id_is_noted_and_accuses_no_one(waves, notebook):
     notebook.cells.append(new_markdown_cell("Done."))
 
     marked = mark(waves, notebook)
-    assert_right(marked, "The ID typed in the data cell is not this student's.")
+    assert_right(marked, "The ID typed in the data cell is a classmate's.")
     assert findings_in(marked.notebook).copied is None
     assert "bo" not in marked.notes.lower().replace(".", " ").split()
 

@@ -41,3 +41,26 @@ def test_steps_out_of_order_say_what_to_do(tmp_path):
     (root / "shiprel-course.json").write_text(json.dumps({"format": 2}))
     with pytest.raises(InputError, match="format 2"):
         course.mark(root, "1")
+
+
+def test_a_library_with_no_masters_starts_no_course(tmp_path, monkeypatch):
+    monkeypatch.setattr("shiprel.course.folder.masters", lambda: tmp_path / "missing")
+    with pytest.raises(InputError, match="students' kit leaves them out"):
+        course.start(tmp_path / "course")
+    assert not (tmp_path / "course").exists()
+
+
+def test_a_number_that_is_added_after_release_asks_for_a_redraw(office_for):
+    root = office_for("brightspace").root
+    master = root / "source/deck/deck.ipynb"
+
+    master.write_text(master.read_text().replace("area = L * B", "area = L * B * share"))
+    with pytest.raises(InputError, match=r"'share' is not defined$"):
+        course.release(root, "deck")
+
+    master.write_text(master.read_text().replace("B = mine", "share = 0.9  # of the rectangle\\nB = mine"))
+    with pytest.raises(InputError, match="release with --redraw"):
+        course.release(root, "deck")
+
+    course.release(root, "deck", redraw=True)
+    assert "share = 0.9" in Course.open(root).assignment("deck").issued()["1001"]

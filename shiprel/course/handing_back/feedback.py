@@ -11,7 +11,7 @@ from shiprel.files.writing import write_text
 
 FOLLOW_THROUGH = (
     "Followed through: the value is not the right one, but only because of an earlier slip. "
-    "That slip is charged once, where it was made, and not again here."
+    "That slip is charged where it was made, and not again here."
 )
 
 # On a phone, each check becomes a block of its own, so that its comment is not pushed off the screen.

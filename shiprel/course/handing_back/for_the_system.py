@@ -67,6 +67,9 @@ def _doubts(path: Path, export: Export, marks: Marks, sheet: Sheet) -> list[str]
             "They have not been scaled, so change the column first."
         )
 
+    if blank := sum(not total for total in marks.totals.values()):
+        doubts.append(f"{path.name} is not complete. Students who have no total yet, and are left blank: {blank}.")
+
     listed = {line.student for line in export.lines}
     if missing := sorted(marks.totals.keys() - listed):
         doubts.append(f"{path.name} has no mark for {', '.join(missing)}, who could not be found in the export.")

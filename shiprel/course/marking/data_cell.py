@@ -9,7 +9,7 @@ from shiprel.course.marking.statements import names_bound, statements_in
 from shiprel.course.master import NO_DATA
 
 NOT_AS_ISSUED = "The data cell was not as issued, and has been restored."
-ANOTHER_ID = "The ID typed in the data cell is not this student's. The code was marked on the student's own numbers."
+ANOTHER_ID = "The ID typed in the data cell is a classmate's. The code was marked on the sender's own numbers."
 
 
 def without_handout_code(source: str) -> str:

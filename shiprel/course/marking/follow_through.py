@@ -114,7 +114,7 @@ class _Review:
         """Return the last word on a check, given its first verdict."""
         if check in self.followed:
             names = ", ".join(sorted(self.followed[check])) or "an earlier answer"
-            comment = f"Your method is right. The value is wrong only through {names}, and that has been charged once."
+            comment = f"Your method is right. The value is wrong only through {names}, which is not charged again."
             return Verdict(verdict.expression, verdict.marks, verdict.marks, comment, followed_through=True)
 
         if check in self.tried:

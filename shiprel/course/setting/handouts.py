@@ -16,6 +16,8 @@ from shiprel.errors import InputError
 from shiprel.files.writing import write_bytes, write_text
 from shiprel.progress import progress
 
+DATA_CHANGED = "The data cell has changed since those numbers were issued. To draw them again, release with --redraw."
+
 
 def hand_out(grader: Grader, roster: list[Student], *, redraw: bool) -> int:
     """Add the roster to the class, and write a notebook for everyone in it. Return their number."""
@@ -29,15 +31,29 @@ def hand_out(grader: Grader, roster: list[Student], *, redraw: bool) -> int:
 
     for student in progress(students):
         if redraw or student not in issued:
-            candidate = Candidate(assignment.course.secret, student, assignment.name)
-            issued[student] = assignment.master.draw(candidate)
-        assignment.master.key(issued[student], student)  # so that no one is set a problem that has no answer
+            issued[student] = _draw(assignment, student)
+        _check_answerable(assignment, student, issued[student])
 
     grader.generate()
     assignment.store_issued(issued)
     _write_handouts(assignment, students, issued)
     write_class_handout(assignment, {student: issued[student] for student in students})
     return len(students)
+
+
+def _draw(assignment: Assignment, student: str) -> str:
+    candidate = Candidate(assignment.course.secret, student, assignment.name)
+    return assignment.master.draw(candidate)
+
+
+def _check_answerable(assignment: Assignment, student: str, data: str) -> None:
+    """Run the model solution on a student's numbers, so that no one is set a problem that has no answer."""
+    try:
+        assignment.master.key(data, student)
+    except InputError as error:
+        if data == _draw(assignment, student):
+            raise
+        raise InputError(f"{error}\n{DATA_CHANGED}") from error
 
 
 def _work_has_come_in(assignment: Assignment) -> bool:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
+from shiprel.course.lateness.typed_dates import spelled
 from shiprel.course.master import Master, grade_id, is_answer, is_test, source_of
 from shiprel.course.receipts import read_receipt, write_receipt
 from shiprel.course.systems.forms import Label
@@ -224,7 +225,8 @@ def _accept(pigeonhole: Pigeonhole, attempt: Attempt, n_attempts: int, *, replac
     name = attempt.path.name
     notes = []
     if n_attempts > 1:
-        notes.append(f"Of {n_attempts} notebooks, {name} was taken as the latest.")
+        came = f" ({spelled(attempt.label.time)})" if attempt.label and attempt.label.time else ""
+        notes.append(f"Of {n_attempts} notebooks, {name}{came} was taken as the latest.")
     if replaces:
         notes.append("This notebook replaced an earlier one.")
     if not attempt.fits:

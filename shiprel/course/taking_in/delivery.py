@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from shiprel.course.folder import Assignment
 from shiprel.course.taking_in.arrivals import Arrival
-from shiprel.course.taking_in.attempts import take_attempts
+from shiprel.course.taking_in.attempts import read_if_fitting, take_attempts
 from shiprel.course.taking_in.pigeonhole import Pigeonhole
+from shiprel.course.taking_in.register import Register
 from shiprel.course.taking_in.rivals import compare_rivals
-from shiprel.course.taking_in.senders import Ruling
+from shiprel.course.taking_in.senders import NEAR_NAME, NO_ONE, Ruling
 from shiprel.course.taking_in.tray import Tray
 from shiprel.errors import InputError
 from shiprel.files.unpack import contents
@@ -18,7 +18,7 @@ MOST_NAMED = 6  # students in a remark on one file
 TIED = "is one of several notebooks that are no later than each other"
 
 
-def deliver(rulings: list[Ruling], assignment: Assignment, tray: Tray) -> tuple[set[str], list[str]]:
+def deliver(rulings: list[Ruling], register: Register, tray: Tray) -> tuple[set[str], list[str]]:
     """Return the IDs of the students who must wait for a mark, and a line on each file that needs a look."""
     by_student: dict[str, list[Arrival]] = {}
     doubts = []
@@ -30,21 +30,26 @@ def deliver(rulings: list[Ruling], assignment: Assignment, tray: Tray) -> tuple[
 
     remarks = []
     for student, arrivals in by_student.items():
-        tied, lines = _deliver_to(Pigeonhole(assignment, student), arrivals, tray)
+        tied, lines = _deliver_to(Pigeonhole(register.assignment, student), arrivals, tray)
         remarks += lines
         if tied:
             doubts.append(Ruling(tied, candidates=(student,), cause=TIED))
 
+    absent = [student for student in register.names if Pigeonhole(register.assignment, student).is_blank]
+
     held: set[str] = set()
     set_aside = []
     for doubt in doubts:
-        doubt = _still_open(doubt, assignment, tray)
+        doubt = _still_open(doubt, register, tray)
+        if _may_be_anyones(doubt, register):
+            doubt = replace(doubt, candidates=tuple(sorted({*doubt.candidates, *absent})))
+
         if doubt.arrivals:
             held.update(doubt.candidates)
-            set_aside += [_pass_over(arrival, doubt, tray) for arrival in doubt.arrivals]
+            set_aside += [_pass_over(arrival, doubt, register, tray) for arrival in doubt.arrivals]
 
     if tray.waiting():
-        set_aside.append(_how_to_settle(tray))
+        set_aside += [*tray.misnamed_folders(), _how_to_settle(tray)]
     return held, remarks + set_aside
 
 
@@ -62,29 +67,40 @@ def _deliver_to(pigeonhole: Pigeonhole, arrivals: list[Arrival], tray: Tray) -> 
     return contest.tied, remarks
 
 
-def _still_open(doubt: Ruling, assignment: Assignment, tray: Tray) -> Ruling:
+def _may_be_anyones(doubt: Ruling, register: Register) -> bool:
+    """Tell whether some work has come under a name that the roster lacks. Any student with no work may be its owner."""
+    if doubt.cause not in (NO_ONE, NEAR_NAME):
+        return False
+    return any(arrival.label or read_if_fitting(arrival, register.assignment.master) for arrival in doubt.arrivals)
+
+
+def _still_open(doubt: Ruling, register: Register, tray: Tray) -> Ruling:
     """Leave out a file with no label that has been renamed since, and so has reached one of the students."""
+    owners = doubt.candidates or tuple(register.names)
+    pigeonholes = [Pigeonhole(register.assignment, student) for student in owners]
+
     still_open = []
     for arrival in doubt.arrivals:
         may_be_renamed = arrival.label is None and doubt.cause != TIED
-        if may_be_renamed and any(_has_reached(arrival, Pigeonhole(assignment, one)) for one in doubt.candidates):
+        if may_be_renamed and _has_reached(arrival, pigeonholes):
             tray.clear(arrival)
         else:
             still_open.append(arrival)
     return replace(doubt, arrivals=still_open)
 
 
-def _has_reached(arrival: Arrival, pigeonhole: Pigeonhole) -> bool:
+def _has_reached(arrival: Arrival, pigeonholes: list[Pigeonhole]) -> bool:
     try:
-        return pigeonhole.has_copy(arrival.file, contents(arrival.file))
+        data = contents(arrival.file)
     except InputError:
         return False
+    return any(pigeonhole.has_copy(arrival.file, data) for pigeonhole in pigeonholes)
 
 
-def _pass_over(arrival: Arrival, doubt: Ruling, tray: Tray) -> str:
+def _pass_over(arrival: Arrival, doubt: Ruling, register: Register, tray: Tray) -> str:
     """Say why a file was not marked. Set it aside, unless nothing suggests that it is a student's."""
     remark = f"{arrival.shown} {doubt.cause}, so it was not marked."
-    if arrival.label is None and not doubt.candidates:
+    if arrival.label is None and not doubt.candidates and not _may_be_anyones(doubt, register):
         if arrival.file.suffix == ".zip":
             return f"{remark} If it is a download, give it in place of the folder."
         return f"{remark} If it is a student's, put the ID in its name."
@@ -92,7 +108,16 @@ def _pass_over(arrival: Arrival, doubt: Ruling, tray: Tray) -> str:
     place = tray.set_aside(arrival)
     if 0 < len(doubt.candidates) <= MOST_NAMED:
         remark += f" It may be the work of {' or '.join(doubt.candidates)}."
+        remark += _whose_data(arrival, doubt, register)
     return f"{remark} It is set aside as {place.name!r}."
+
+
+def _whose_data(arrival: Arrival, doubt: Ruling, register: Register) -> str:
+    """Say whose ID or numbers a notebook holds. That is only a clue, since a student can type a classmate's ID."""
+    owners = [student for student in doubt.candidates if register.has_data_of(arrival.file, student)]
+    if len(owners) != 1 or doubt.cause == TIED:
+        return ""
+    return f" Its data cell is that of {owners[0]}."
 
 
 def _how_to_settle(tray: Tray) -> str:

@@ -5,10 +5,11 @@ from __future__ import annotations
 import tempfile
 from pathlib import Path
 
-from shiprel.course.class_list import with_identifiers
+from shiprel.course.class_list import identifiers, with_identifiers
 from shiprel.course.exports import export_for, keep_for_assignment
 from shiprel.course.folder import Assignment
 from shiprel.course.records import Student, Submission
+from shiprel.course.student_lookup import StudentLookup
 from shiprel.course.systems import moodle
 from shiprel.course.systems.forms import Label
 from shiprel.course.taking_in.arrivals import Arrival, gather
@@ -39,7 +40,8 @@ def take_in(
     Returns:
         A submission for every student, in the order of their IDs, and a line on each file that was passed over.
     """
-    tray = Tray(assignment, [student.id for student in students])
+    lookup = StudentLookup([student.id for student in students], identifiers(assignment.course))
+    tray = Tray(assignment, lookup)
     if path is not None:
         _check_place(path, assignment, tray)
 
@@ -59,7 +61,7 @@ def take_in(
             elif _labels(downloaded):
                 remarks.append(OLD_WORKSHEET)
 
-        held, doubts = deliver(sort_by_student(arrivals, register), assignment, tray)
+        held, doubts = deliver(sort_by_student(arrivals, register), register, tray)
 
     return _submissions(assignment, students, held), remarks + doubts
 

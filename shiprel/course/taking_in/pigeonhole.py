@@ -99,7 +99,9 @@ class Pigeonhole:
 
     def keep_copy(self, path: Path, data: bytes) -> None:
         """Store an untouched copy of a file."""
-        write_bytes(self._copy_of(path, data), data)
+        copy = self._copy_of(path, data)
+        copy.parent.mkdir(exist_ok=True)
+        write_bytes(copy, data)
 
     @property
     def _notes_file(self) -> Path:
@@ -108,7 +110,6 @@ class Pigeonhole:
     def _copy_of(self, path: Path, data: bytes) -> Path:
         """Name a copy for its contents, so that it never overwrites another."""
         folder = self.assignment.folder("received") / self.student
-        folder.mkdir(exist_ok=True)
 
         digest = hashlib.sha256(data).hexdigest()
         safe_suffix = re.sub(r"[^.a-z0-9]", "", path.suffix.lower())

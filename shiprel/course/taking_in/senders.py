@@ -16,6 +16,7 @@ from shiprel.course.taking_in.arrivals import Arrival
 from shiprel.course.taking_in.register import Register
 
 NO_ONE = "names no one on the roster"
+NEAR_NAME = "has a name that is not on the roster as it stands"
 
 
 @dataclass(frozen=True)
@@ -132,7 +133,7 @@ def _weigh_own_names(label: Label, arrivals: list[Arrival], candidates: list[str
         return Ruling(arrivals, candidates=tuple(candidates), cause="does not say whose it is")
     if len(register.called(label.name)) > 1:
         return Ruling(arrivals, candidates=tuple(candidates), cause="has a name that students share")
-    return Ruling(arrivals, candidates=tuple(candidates), cause="has a name that is not on the roster as it stands")
+    return Ruling(arrivals, candidates=tuple(candidates), cause=NEAR_NAME)
 
 
 def _hints(arrival: Arrival, register: Register) -> list[str]:

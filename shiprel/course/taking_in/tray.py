@@ -1,7 +1,7 @@
 """The folder ``unsettled``, where a file waits while it is in doubt. Each marking looks at it again.
 
-The instructor settles a file by moving it into a folder that has the student's ID as its name, or by deleting it.
-Either decision is remembered, and holds if the same download is taken in again.
+The instructor settles a file by moving it into a folder that has one of the student's identifiers as its name, or by
+deleting it. Either decision is remembered, and holds if the same download is taken in again.
 """
 
 from __future__ import annotations
@@ -14,8 +14,10 @@ from typing import Any
 
 from shiprel.course.folder import Assignment
 from shiprel.course.storing import load, store
+from shiprel.course.student_lookup import StudentLookup
 from shiprel.course.taking_in.arrivals import Arrival, arrive, walk
 from shiprel.course.taking_in.zips import safe_name
+from shiprel.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ class Entry:
 class Tray:
     """One assignment's files that have been set aside."""
 
-    def __init__(self, assignment: Assignment, students: list[str]) -> None:
+    def __init__(self, assignment: Assignment, students: StudentLookup) -> None:
         self.folder = assignment.course.root / "unsettled" / assignment.name
         self._students = students
         self._record = self.folder / ".record.json"
@@ -41,6 +43,20 @@ class Tray:
         if not self.folder.is_dir():
             return []
         return [self._as_it_came(member.parts, member.file) for member in walk(self.folder) if member.file]
+
+    def misnamed_folders(self) -> list[str]:
+        """Return a line on each folder here that holds a file, and whose name does not say whose that is."""
+        if not self.folder.is_dir():
+            return []
+
+        folders = {member.parts[0] for member in walk(self.folder) if len(member.parts) > 1}
+        remarks = []
+        for folder in sorted(folders):
+            try:
+                self._students.find(folder)
+            except InputError as error:
+                remarks.append(f"The folder {folder!r} settles nothing, so rename it. {error}")
+        return remarks
 
     def without_repeats(self, arrivals: list[Arrival]) -> list[Arrival]:
         """Leave out the files that are waiting here or were deleted from here, and flag those that were settled."""
@@ -83,8 +99,14 @@ class Tray:
 
     def _as_it_came(self, parts: tuple[str, ...], file: Path) -> Arrival:
         entry = self._entries.get(file.name, Entry(parts))
-        student = parts[0] if len(parts) > 1 and parts[0] in self._students else ""
+        student = self._owner_of(parts[0]) if len(parts) > 1 else ""
         return replace(arrive(entry.parts, file, entry.fault), settled_for=student)
+
+    def _owner_of(self, folder: str) -> str:
+        try:
+            return self._students.find(folder)
+        except InputError:
+            return ""
 
     def _holds(self, arrival: Arrival) -> bool:
         return arrival.file.is_relative_to(self.folder)
