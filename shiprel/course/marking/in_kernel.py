@@ -120,7 +120,7 @@ def main() -> None:
 
     from ipykernel.kernelapp import IPKernelApp
 
-    app = IPKernelApp.instance()
+    app: Any = IPKernelApp.instance()
     app.initialize()
 
     shell: Any = app.shell

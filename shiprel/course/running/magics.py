@@ -63,7 +63,7 @@ def _new_shell(names: dict[str, Any]) -> Iterator[InteractiveShell]:
     config = Config({"HistoryManager": {"enabled": False, "hist_file": ":memory:"}})
 
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as settings:
-        shell = _GuestShell(user_ns=names, ipython_dir=settings, config=config)
+        shell = _GuestShell(user_ns=names, ipython_dir=settings, config=config)  # type: ignore[no-untyped-call]
         try:
             yield shell
         finally:
@@ -81,7 +81,7 @@ class _GuestShell(InteractiveShell):
     init_builtins = do_nothing
     init_virtualenv = do_nothing
     init_prompts = do_nothing
-    builtin_trap = contextlib.nullcontext()  # type: ignore[assignment]
+    builtin_trap = contextlib.nullcontext()
 
     def run_line_magic(self, magic_name: str, line: str, _stack_depth: int = 1) -> Any:
         loads_reloader = magic_name in ("load_ext", "reload_ext") and "autoreload" in line
@@ -93,9 +93,9 @@ class _GuestShell(InteractiveShell):
     def run_cell(self, raw_cell: str, *_args: Any, **_options: Any) -> Any:
         exec(as_python(raw_cell), self.user_ns)
 
-    def system(self, cmd: str) -> None:  # type: ignore[override]
+    def system(self, cmd: str) -> None:
         if not INSTALLS.search(cmd):
-            self.system_piped(cmd)
+            self.system_piped(cmd)  # type: ignore[no-untyped-call]
 
     def showtraceback(self, *_args: Any, **_options: Any) -> None:
         raise  # IPython calls this while it handles the error

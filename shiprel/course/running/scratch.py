@@ -77,7 +77,9 @@ def _unseen_figures() -> Iterator[None]:
     def new_figure_manager(number: int, *, FigureClass: Any = Figure, **options: Any) -> Any:
         return backend_agg.FigureCanvasAgg.new_manager(FigureClass(**options), number)
 
-    silenced = dict.fromkeys(("show", "pause", "ion", "ioff", "draw_if_interactive", "switch_backend"), do_nothing)
+    silenced: dict[str, Any] = dict.fromkeys(
+        ("show", "pause", "ion", "ioff", "draw_if_interactive", "switch_backend"), do_nothing
+    )
     with (
         plt.rc_context(),
         mock.patch.object(Gcf, "figs", OrderedDict()),

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 
+from shiprel.course.folder import Assignment
 from shiprel.course.taking_in.arrivals import Arrival
 from shiprel.course.taking_in.attempts import read_if_fitting, take_attempts
 from shiprel.course.taking_in.pigeonhole import Pigeonhole
@@ -71,30 +73,35 @@ def _may_be_anyones(doubt: Ruling, register: Register) -> bool:
     """Tell whether some work has come under a name that the roster lacks. Any student with no work may be its owner."""
     if doubt.cause not in (NO_ONE, NEAR_NAME):
         return False
-    return any(arrival.label or read_if_fitting(arrival, register.assignment.master) for arrival in doubt.arrivals)
+    return any(arrival.label or _is_new_work(arrival, register) for arrival in doubt.arrivals)
+
+
+def _is_new_work(arrival: Arrival, register: Register) -> bool:
+    """Tell whether a file is this assignment, and no mere copy of one that has reached a student."""
+    if not read_if_fitting(arrival, register.assignment.master):
+        return False
+    return not _has_reached(arrival, register.assignment, register.names)
 
 
 def _still_open(doubt: Ruling, register: Register, tray: Tray) -> Ruling:
     """Leave out a file with no label that has been renamed since, and so has reached one of the students."""
-    owners = doubt.candidates or tuple(register.names)
-    pigeonholes = [Pigeonhole(register.assignment, student) for student in owners]
-
     still_open = []
     for arrival in doubt.arrivals:
         may_be_renamed = arrival.label is None and doubt.cause != TIED
-        if may_be_renamed and _has_reached(arrival, pigeonholes):
+        owners = doubt.candidates or (register.names if tray.holds(arrival) else ())
+        if may_be_renamed and _has_reached(arrival, register.assignment, owners):
             tray.clear(arrival)
         else:
             still_open.append(arrival)
     return replace(doubt, arrivals=still_open)
 
 
-def _has_reached(arrival: Arrival, pigeonholes: list[Pigeonhole]) -> bool:
+def _has_reached(arrival: Arrival, assignment: Assignment, students: Iterable[str]) -> bool:
     try:
         data = contents(arrival.file)
     except InputError:
         return False
-    return any(pigeonhole.has_copy(arrival.file, data) for pigeonhole in pigeonholes)
+    return any(Pigeonhole(assignment, student).has_copy(arrival.file, data) for student in students)
 
 
 def _pass_over(arrival: Arrival, doubt: Ruling, register: Register, tray: Tray) -> str:

@@ -74,7 +74,7 @@ class Tray:
 
     def set_aside(self, arrival: Arrival) -> Path:
         """Copy a file here, unless it is here already. Return its place."""
-        if self._holds(arrival):
+        if self.holds(arrival):
             return arrival.file
 
         name = _stored_name(arrival)
@@ -87,7 +87,7 @@ class Tray:
 
     def clear(self, arrival: Arrival) -> None:
         """If a file is here, remove it. It must have been taken in, so that there is a copy."""
-        if not self._holds(arrival):
+        if not self.holds(arrival):
             return
 
         entry = self._entries.pop(arrival.file.name, None)
@@ -96,6 +96,10 @@ class Tray:
 
         self._store()
         arrival.file.unlink()
+
+    def holds(self, arrival: Arrival) -> bool:
+        """Tell whether a file is one of those here."""
+        return arrival.file.is_relative_to(self.folder)
 
     def _as_it_came(self, parts: tuple[str, ...], file: Path) -> Arrival:
         entry = self._entries.get(file.name, Entry(parts))
@@ -107,9 +111,6 @@ class Tray:
             return self._students.find(folder)
         except InputError:
             return ""
-
-    def _holds(self, arrival: Arrival) -> bool:
-        return arrival.file.is_relative_to(self.folder)
 
     def _store(self) -> None:
         store(self._record, {name: asdict(entry) for name, entry in self._entries.items()})
