@@ -32,6 +32,9 @@ parts:
       - file: book/19-extreme-seas
       - file: book/20-direct-calculation
       - file: book/21-your-ship
+  - caption: Since the report
+    chapters:
+      - file: book/22-strip-theory
   - caption: Primers
     chapters:
       - file: book/A-probability
@@ -51,6 +54,7 @@ parts:
       - file: book/sources
       - file: book/reproductions
       - file: book/ship-file
+      - file: book/lines-and-weights
       - file: book/file-formats
       - file: book/api
       - file: book/writing

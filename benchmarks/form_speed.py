@@ -56,6 +56,6 @@ def peer_sweep() -> Any:
 
 # Each race has a name, our job, the peer's, and how many times as fast ours must be.
 RACES: list[tuple[str, Callable[[], Any], Callable[[], Any], float]] = [
-    ("One FORM", lambda: sr.form(frigate(8290)).beta, peer_once, 3),
-    ("1,000 FORMs", lambda: sr.form(frigate(WAVE_MEANS)).beta, peer_sweep, 200),
+    ("One FORM", lambda: sr.form(frigate(8290)).beta, peer_once, 6),
+    ("1,000 FORMs", lambda: sr.form(frigate(WAVE_MEANS)).beta, peer_sweep, 1000),
 ]

@@ -15,6 +15,7 @@ import rainflow_speed
 import response_speed
 import sampling_speed
 import slider_speed
+import strip_speed
 
 from shiprel import fatigue, sea
 
@@ -133,9 +134,15 @@ def marking() -> Findings:
         yield f"{n} students on {name}: {release}; {times}, and {peaks}; full marks: {full}", full and each <= target
 
 
+def strips() -> Findings:
+    """Strip theory beside the panel method."""
+    yield from strip_speed.findings()
+
+
 def main(names: list[str]) -> int:
     """Print a line for each benchmark, and return 1 if an answer differs or a target is missed."""
-    groups = {group.__name__: group for group in (form, sampling, response, rainflow, buoy, sliders, commands, marking)}
+    everything = form, sampling, response, strips, rainflow, buoy, sliders, commands, marking
+    groups = {group.__name__: group for group in everything}
     missed = False
     if not set(names) <= set(groups):
         sys.exit(f"The benchmarks are: {' '.join(groups)}")

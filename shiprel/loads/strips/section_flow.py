@@ -107,6 +107,11 @@ def _solved(outline: tuple[complex, ...]) -> SectionFlow:
     return SectionFlow(np.array(outline))
 
 
+def forget_solved_sections() -> None:
+    """Empty the store of solved sections, so that a benchmark starts from nothing."""
+    _solved.cache_clear()
+
+
 def heave_potential(nodes: Complex, wave_numbers: Array) -> Complex:
     """Return ψ on each panel, with a row for each wave number."""
     centres = (nodes[:-1] + nodes[1:]) / 2

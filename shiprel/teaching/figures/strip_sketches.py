@@ -113,7 +113,7 @@ def _section_under_a_crest(ax: Axes, breadth: float, draught: float) -> None:
     for side in -1, 1:
         sketch.arrow(ax, (side * (half + 3.5), -2), (side * half, -2), GREY)
 
-    ax.set(xlim=(-14, 14), ylim=(-12, 5), ylabel="Height, z (m)", xlabel="Across the ship (m)")
+    ax.set(xlim=(-14, 14), ylim=(-12, 5), ylabel="Height (m)", xlabel="Across the ship (m)")
     ax.grid(visible=False)
 
 

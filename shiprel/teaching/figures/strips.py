@@ -11,6 +11,9 @@ from numpy.typing import ArrayLike
 
 from shiprel import loads, sea
 from shiprel.arrays import Array
+from shiprel.cases import TANKER_HULL, tanker_file, tanker_raos
+from shiprel.cases.tanker_panels import BALLAST_HULL, ballast_moment
+from shiprel.loads.panels.wall_sided import _half_breadth as half_breadth
 from shiprel.loads.strips.section_flow import SectionFlow
 from shiprel.sea.constants import GRAVITY, WATER_DENSITY
 from shiprel.style import BLUE, GREY, RED, WIDTH
@@ -143,7 +146,9 @@ def moments_by_each_model(lines: loads.Lines) -> tuple[dict[str, loads.RAO], dic
         moments = {
             "strip theory, her own lines": loads.strip_theory(lines, weights=tanker_file(name))["midship vertical"],
             "closed form": loads.closed_form_rao(hull, "moment"),
-            "strip theory, simpler hull": loads.strip_theory(_wall_sided(hull), draught=hull.draught)["midship vertical"],
+            "strip theory, simpler hull": loads.strip_theory(_wall_sided(hull), draught=hull.draught)[
+                "midship vertical"
+            ],
             "panel method, simpler hull": by_panels,
         }
         found.append(moments)
@@ -159,10 +164,3 @@ def _wall_sided(hull: loads.Hull) -> pd.DataFrame:
     for station, (x, y) in enumerate(zip(stations, half_breadths, strict=True)):
         rows += [(station, x, 0, 0), (station, x, y, 0), (station, x, y, 2 * hull.draught)]
     return pd.DataFrame(rows, columns=["station", "x_m", "half_breadth_m", "z_m"])
-
-
-def rule_moments() -> tuple[float, float]:
-    """Return the mean size of the rule's two wave moments in MN m, twice: it is the same in every condition."""
-    rule = loads.rule_moments(TANKER_HULL)
-    mean = (rule.wave_hogging - rule.wave_sagging) / 2e6
-    return mean, mean

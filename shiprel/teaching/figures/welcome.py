@@ -78,6 +78,7 @@ def map_of_the_book() -> None:
     loads = ["2  Waves", "3  Ship response", "4  Long-term loads", "5  Extremes", "6  Combining loads", "7  Slamming"]
     primer_c = _group(ax, 0.1, 8.9, 2.5, "C  Oscillations", [], None)
     load = _group(ax, 3.2, 8.9, 3.0, "The load", loads, RED)
+    strips = _group(ax, 0.1, 7.4, 2.5, "Since the report", ["22  Strip theory"], RED)
     strength = _group(ax, 6.8, 8.9, 3.1, "The strength", ["8  The hull girder"], BLUE)
     primer_b = _group(ax, 6.8, 7.0, 2.5, "B  Ship as a beam", [], None)
 
@@ -93,7 +94,7 @@ def map_of_the_book() -> None:
         primer_b: [load, strength],
         primer_c: [load],
         safety: [load, strength],
-        load: [methods],
+        load: [strips, methods],
         methods: [fatigue, ships],
         fatigue: [ships],
     }
