@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import get_args
 
 from shiprel import __version__, assessment, course
+from shiprel.assessment.example_files import Example
 from shiprel.assessment.presenting.summary import NOTIONAL
-from shiprel.assessment.run import Example
 from shiprel.errors import ConvergenceError, InputError, ReliabilityWarning
 
 
@@ -56,6 +56,7 @@ def _parser() -> argparse.ArgumentParser:
 
 def _add_example(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("kind", nargs="?", default="tanker", choices=get_args(Example), help="by default the tanker")
+    parser.add_argument("--folder", type=Path, help="write it here instead; the tanker then has offsets and weights")
     parser.set_defaults(run=_example)
 
 
@@ -99,7 +100,11 @@ def _add_course(parser: argparse.ArgumentParser) -> None:
 
 
 def _example(given: argparse.Namespace) -> None:
-    print(assessment.example(given.kind), end="")
+    if given.folder is None:
+        print(assessment.example(given.kind), end="")
+    else:
+        ship_file = assessment.example(given.kind, folder=given.folder)
+        print(f"The ship file is {ship_file}")
 
 
 def _assess(given: argparse.Namespace) -> None:

@@ -6,9 +6,10 @@
 
 from shiprel.assessment.computing.details import Detail
 from shiprel.assessment.computing.modes import Mode
+from shiprel.assessment.example_files import example
 from shiprel.assessment.procedures import ModeByMode, SeaBySea, long_term_procedure, short_term_procedure
 from shiprel.assessment.result import Assessment
-from shiprel.assessment.run import assess, example
+from shiprel.assessment.run import assess
 
 __all__ = [
     "Assessment",

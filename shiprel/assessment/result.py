@@ -32,6 +32,15 @@ class Assessment(Findings, Summary):
     Attributes:
         name: The ship's name.
         life_years: The length of her life, in years.
+        hull: Her main dimensions at full load, as a :class:`~shiprel.loads.Hull`.
+        lines: Her :class:`~shiprel.loads.Lines`. With no offsets they are the ship-shaped form of ``hull``, or None if
+            nothing needed one.
+        has_offsets: Whether those lines are her own.
+        conditions: The loads in each loading condition, by name. Each has her ``draught`` amidships in m; her
+            ``hydrostatics``, with her trim and still-water curve, or None if it has no weights; its ``wave_model``,
+            which is ``"strip-theory"``, ``"closed-form"`` or ``"rao-file"``; the ``rao`` of her midship moment at her
+            service speed, in N m/m and with no bias; its ``wave_bias``; and the ``wave_moment`` in N m that one of its
+            own cycles in 10⁸ exceeds, with that bias and before it is shared between hogging and sagging.
         wave_moments: For ``"hogging"`` and ``"sagging"``, a pair of sizes in N m. ``direct`` is the moment that one
             cycle in 10⁸ exceeds on her route, and ``rule`` is the rule's.
         modulus: The smaller section modulus as built, in m³.
@@ -50,7 +59,7 @@ class Assessment(Findings, Summary):
         >>> from shiprel.assessment import assess, example
         >>> result = assess(tomllib.loads(example("tanker")))
         >>> print(result.weakest, f"{result.modes[result.weakest].lifetime.beta:.2f}")
-        hogging collapse 2.63
+        sagging collapse 2.53
         >>> result.defaults["detail[1].thickness_mm"].reason
         "the curve's own, so there is no correction"
     """
@@ -84,8 +93,10 @@ class Assessment(Findings, Summary):
         """Draw one of the report's figures.
 
         Args:
-            figure: ``"moments"``, for her wave moments beside the rule's; ``"ageing"``, for the index in each year;
-                ``"importance"``, for the share of each variable; or ``"fatigue"``, for the chance of a crack by age.
+            figure: ``"lines"``, for her body plan; ``"still-water"``, for the moment of her weights along her length;
+                ``"rao"``, for her wave moment in head seas; ``"moments"``, for her wave moments beside the rule's;
+                ``"ageing"``, for the index in each year; ``"importance"``, for the share of each variable; or
+                ``"fatigue"``, for the chance of a crack by age. The first three show up to five conditions.
             ax: The Matplotlib axes to draw on. By default they are the current ones.
 
         Returns:

@@ -6,40 +6,14 @@ import warnings
 from collections.abc import Mapping
 from contextlib import nullcontext
 from dataclasses import replace
-from importlib.resources import files
-from typing import Any, Literal, TypeAlias, get_args
+from typing import Any
 
-from shiprel.arrays import one_of
 from shiprel.assessment.computing.hull_girder import assess_ship
 from shiprel.assessment.reading.entries import errors_from
 from shiprel.assessment.reading.ship_file import read_ship
 from shiprel.assessment.result import Assessment
 from shiprel.errors import ReliabilityWarning
 from shiprel.files.unpack import FilePath, as_path
-
-Example: TypeAlias = Literal["tanker", "container-ship", "frigate"]
-
-
-def example(kind: Example = "tanker") -> str:
-    """Return the text of a ship file, to start your own from. All three ships are illustrative. See chapter 21.
-
-    Args:
-        kind: ``"tanker"``, whose file explains every key; ``"container-ship"``; or ``"frigate"``, whose section is
-            given panel by panel.
-
-    Returns:
-        The TOML text. Save it as a file, or read it with ``tomllib.loads``, and give that to :func:`assess`.
-
-    Examples:
-        >>> import tomllib
-        >>> ship = tomllib.loads(example("frigate"))
-        >>> ship["hull"]["length_m"]
-        110
-    """
-    one_of("kind", kind, get_args(Example))
-
-    file = files("shiprel.assessment").joinpath("examples", f"{kind}.toml")
-    return file.read_text(encoding="utf-8")
 
 
 def assess(ship: FilePath | Mapping[str, Any], /, **changes: Any) -> Assessment:
@@ -50,7 +24,7 @@ def assess(ship: FilePath | Mapping[str, Any], /, **changes: Any) -> Assessment:
 
     Args:
         ship: A :doc:`ship file </book/ship-file>`, or a dictionary with the same tables and keys. The unit is in the
-            name of each key.
+            name of each key. In a dictionary, her offsets and her weights may be DataFrames.
         **changes: Tables to change, such as ``steel={"yield_mpa": 315}``. The keys of a single table are replaced one
             by one. A table that can be repeated, such as ``route``, is replaced whole.
 
@@ -61,7 +35,7 @@ def assess(ship: FilePath | Mapping[str, Any], /, **changes: Any) -> Assessment:
         >>> hull = {"length_m": 233, "breadth_m": 38, "draught_m": 12.6, "block_coefficient": 0.8}
         >>> result = assess({"hull": hull}, section={"deck_modulus_m3": 32})
         >>> print(result.weakest, f"{result.modes[result.weakest].lifetime.beta:.2f}")
-        sagging collapse 2.54
+        sagging collapse 2.07
     """
     source = ship if isinstance(ship, Mapping) else as_path(ship)
     naming_the_file = nullcontext() if isinstance(source, Mapping) else errors_from(source)

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
+
+import pandas as pd
 
 from shiprel.fatigue.coated_life import Exposure
-from shiprel.loads import RAO, Hull, RuleMoments
+from shiprel.loads import RAO, Hull, Hydrostatics, Lines, RuleMoments
 from shiprel.reliability.distributions.convert import Variable
 from shiprel.reliability.distributions.normal import Normal
 from shiprel.sea import Scatter
@@ -46,21 +48,54 @@ class Girder:
         return min(self.built["deck"], self.built["keel"])
 
 
+class Block(NamedTuple):
+    """One mass, under the headings of a table of weights. Unlike a DataFrame, a tuple of them can be a cache's key."""
+
+    x_aft_m: float
+    x_fore_m: float
+    lcg_m: float
+    mass_kg: float
+
+
+def weights_table(blocks: tuple[Block, ...]) -> pd.DataFrame:
+    """Return masses as the table that ``loads`` takes."""
+    return pd.DataFrame(list(blocks))
+
+
 @dataclass(frozen=True, kw_only=True)
-class ClosedForm:
-    """What the closed-form RAO needs to know of one loading condition.
+class Speeds:
+    """How fast she goes.
 
     Attributes:
-        hull: Her dimensions at that draught.
-        speed: Her service speed, in m/s.
-        heavy_weather_speed: The speed to which she slows, in m/s.
+        service: Her usual speed, in m/s.
+        heavy_weather: The speed to which she slows, in m/s.
         heavy_weather_hs: The significant height above which she does so, in m.
     """
 
-    hull: Hull
-    speed: float
-    heavy_weather_speed: float
+    service: float
+    heavy_weather: float
     heavy_weather_hs: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class ClosedForm:
+    """What the closed-form RAO needs to know of one loading condition: her dimensions at that draught."""
+
+    hull: Hull
+    speeds: Speeds
+
+
+@dataclass(frozen=True, kw_only=True)
+class StripTheory:
+    """What strip theory needs to know of one loading condition. With no weights, her mass lies as her buoyancy does."""
+
+    lines: Lines
+    draught: float
+    weights: tuple[Block, ...] | None
+    speeds: Speeds
+
+
+Response: TypeAlias = RAO | ClosedForm | StripTheory
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,13 +104,26 @@ class LoadingCondition:
 
     Attributes:
         share: The fraction of her life that she spends at sea so.
+        draught: Amidships, in m.
+        hydrostatics: How her weights float her, or None if she has no table of them.
         still_water: For each sense, the still-water moment in N m, positive where it bends her that way.
-        response: The RAO of her midship moment in N m/m, or else what the closed form needs to find it.
+        response: The RAO of her midship moment in N m/m, or else what her wave model needs to find it.
+        own_bias: A factor on its wave moment alone. It is 1 unless her conditions have different wave models.
     """
 
     share: float
+    draught: float
+    hydrostatics: Hydrostatics | None
     still_water: Mapping[str, Normal]
-    response: RAO | ClosedForm
+    response: Response
+    own_bias: float = 1.0
+
+    @property
+    def wave_model(self) -> str:
+        """Where its RAO comes from."""
+        if isinstance(self.response, StripTheory):
+            return "strip-theory"
+        return "closed-form" if isinstance(self.response, ClosedForm) else "rao-file"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -125,6 +173,8 @@ class Ship:
     Attributes:
         name: What the results call her.
         life_years: The length of her life.
+        hull: Her main dimensions at full load.
+        offsets: The lines in her table of offsets, or None if she has none.
         rule: The moments that the rule gives her hull.
         girder: Her strength.
         route: The wave climate of all her legs together.
@@ -137,6 +187,8 @@ class Ship:
 
     name: str
     life_years: int
+    hull: Hull
+    offsets: Lines | None
     rule: RuleMoments
     girder: Girder
     route: Scatter

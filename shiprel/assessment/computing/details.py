@@ -35,7 +35,7 @@ class Detail:
         >>> from shiprel.assessment import assess, example
         >>> bracket = assess(tomllib.loads(example("tanker"))).details["bottom bracket toe"]
         >>> print(f"design life {bracket.design_life:.0f} years, chance of a crack {bracket.lifetime.pf:.2f}")
-        design life 20 years, chance of a crack 0.24
+        design life 14 years, chance of a crack 0.40
     """
 
     design_life: float

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from shiprel.assessment.computing.conditions import ConditionLoads
 from shiprel.assessment.computing.details import Detail
 from shiprel.assessment.computing.modes import Mode
 from shiprel.assessment.computing.wave_moments import WaveMoment
 from shiprel.assessment.ship import Default
+from shiprel.loads import Hull, Lines
 from shiprel.reliability.systems.bounds import Bounds, first_order_bounds
 
 
@@ -18,6 +20,10 @@ class Findings:
 
     name: str
     life_years: int
+    hull: Hull
+    lines: Lines | None
+    has_offsets: bool
+    conditions: Mapping[str, ConditionLoads]
     wave_moments: Mapping[str, WaveMoment]
     modulus: float
     rule_modulus: float

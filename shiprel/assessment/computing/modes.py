@@ -42,7 +42,7 @@ class Mode:
         >>> print(f"{mode.strength / 1e6:,.0f} MN m")
         7,144 MN m
         >>> print(f"β is {mode.annual.beta[-1]:.2f} in her last year, and {mode.lifetime.beta:.2f} over her life")
-        β is 3.13 in her last year, and 2.54 over her life
+        β is 2.72 in her last year, and 2.07 over her life
     """
 
     strength: float

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
@@ -10,8 +9,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from shiprel import loads
-from shiprel.assessment.ship import ClosedForm, Ship
-from shiprel.errors import ReliabilityWarning
+from shiprel.assessment.computing.responses import raos_of
+from shiprel.assessment.ship import Response, Ship
 from shiprel.sea import Scatter
 
 
@@ -33,22 +32,16 @@ def in_each_condition(ship: Ship) -> dict[str, loads.LongTerm]:
     """Return the linear wave moment in N m in each condition, over the share of her life that is spent so."""
     waves = {}
     for name, condition in ship.conditions.items():
-        if isinstance(condition.response, ClosedForm):
-            waves[name] = _by_closed_form(name, condition.response, condition.share, ship.route)
-        else:
-            at_one_speed = loads.Condition(condition.response, condition.share)
-            waves[name] = loads.long_term({name: at_one_speed}, ship.route)
+        waves[name] = _on_route(name, condition.response, condition.own_bias, condition.share, ship.route)
     return waves
 
 
 @lru_cache(32)  # so that a slider on her strength does not sum the seas again
-def _by_closed_form(name: str, response: ClosedForm, share: float, route: Scatter) -> loads.LongTerm:
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "The Froude number", ReliabilityWarning)  # said when the speed was read
-        at_speed = loads.closed_form_rao(response.hull, "moment", speed=response.speed)
-        slowed = loads.closed_form_rao(response.hull, "moment", speed=response.heavy_weather_speed)
+def _on_route(name: str, response: Response, bias: float, share: float, route: Scatter) -> loads.LongTerm:
+    raos = raos_of(response)
+    slowed = {hs: bias * rao for hs, rao in raos.above_hs.items()}
 
-    condition = loads.Condition(at_speed, share, above_hs={response.heavy_weather_hs: slowed})
+    condition = loads.Condition(bias * raos.at_speed, share, above_hs=slowed)
     return loads.long_term({name: condition}, route)
 
 

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from shiprel.assessment.computing.findings import Findings, by_design_life
+from shiprel.assessment.presenting.ship_figures import lines, plain_label, rao, still_water
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -26,7 +27,6 @@ VARIABLE_LABELS = {
     "wave": "largest wave",
 }
 MOST_DETAILS = 5
-LONGEST_LABEL = 40
 
 
 def moments(result: Findings, ax: Axes) -> None:
@@ -97,20 +97,16 @@ def fatigue(result: Findings, ax: Axes) -> None:
     ages = np.linspace(0, result.life_years, 100)
     for name in by_design_life(result.details)[:MOST_DETAILS]:
         cracked = result.details[name].life.cdf(ages)
-        ax.plot(ages, 100 * cracked, label=_plain_label(name))
+        ax.plot(ages, 100 * cracked, label=plain_label(name))
 
     ax.set(xlabel="Age (years)", ylabel="Chance of a crack by then (%)", ylim=(0, None))
     ax.legend(loc="upper left", labelcolor=INK)
 
 
-def _plain_label(name: str) -> str:
-    """Shorten a name for a legend, which would hide one that starts with _ and read $ as the start of a formula."""
-    if len(name) > LONGEST_LABEL:
-        name = name[: LONGEST_LABEL - 1] + "…"
-    return " " + name.replace("$", r"\$")
-
-
 FIGURES: dict[str, Callable[[Findings, Axes], None]] = {
+    "lines": lines,
+    "still-water": still_water,
+    "rao": rao,
     "moments": moments,
     "ageing": ageing,
     "importance": importance,

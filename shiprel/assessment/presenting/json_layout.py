@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from shiprel.assessment.computing.conditions import ConditionLoads
 from shiprel.assessment.computing.details import Detail
 from shiprel.assessment.computing.findings import Findings
 from shiprel.assessment.computing.modes import Mode
@@ -18,6 +19,7 @@ JSON_FORMAT = 1
 
 def as_dictionary(result: Findings) -> dict[str, Any]:
     """Return the numbers, ready for ``json.dumps``. The units are in the keys."""
+    conditions = {name: _condition(condition) for name, condition in result.conditions.items()}
     wave_moments = {sense: _wave_moment(moment) for sense, moment in result.wave_moments.items()}
     modes = {name: _mode(mode) for name, mode in result.modes.items()}
     bounds = {name: pair._asdict() for name, pair in result.bounds.items()}
@@ -30,6 +32,7 @@ def as_dictionary(result: Findings) -> dict[str, Any]:
         "life_years": result.life_years,
         "modulus_m3": result.modulus,
         "rule_modulus_m3": result.rule_modulus,
+        "conditions": conditions,
         "wave_moments_mn_m": wave_moments,
         "modes": modes,
         "lifetime_bounds": bounds,
@@ -37,6 +40,25 @@ def as_dictionary(result: Findings) -> dict[str, Any]:
         "defaults": defaults,
         "warnings": list(result.warnings),
         "note": NOTIONAL,
+    }
+
+
+def _condition(condition: ConditionLoads) -> dict[str, Any]:
+    floating = condition.hydrostatics
+    weighed = None
+    if floating is not None:
+        weighed = {
+            "displacement_t": floating.displacement / 1e3,
+            "trim_m": floating.trim,
+            "midship_moment_mn_m": floating.midship_moment / 1e6,
+        }
+
+    return {
+        "draught_m": condition.draught,
+        "weights": weighed,
+        "wave_model": condition.wave_model,
+        "wave_bias": condition.wave_bias,
+        "wave_moment_mn_m": condition.wave_moment / 1e6,
     }
 
 

@@ -7,21 +7,24 @@ from collections.abc import Iterator, Mapping
 from html import escape
 
 from shiprel import __version__
+from shiprel.assessment.computing.conditions import ConditionLoads
 from shiprel.assessment.computing.details import Detail
 from shiprel.assessment.computing.findings import Findings, by_design_life
 from shiprel.assessment.computing.simulation_check import SimulationCheck
 from shiprel.assessment.presenting.figures import FIGURES, VARIABLE_LABELS, as_svg
-from shiprel.assessment.presenting.summary import NOTIONAL, mode_columns
+from shiprel.assessment.presenting.summary import NOTIONAL, WAVE_MODELS, mode_columns
 from shiprel.files.page import alert, bullets, document, grid, scrolling, tag
+from shiprel.loads import Hydrostatics
 from shiprel.reliability.results import Column
+from shiprel.sea.constants import KNOT
 
 ASSUMPTIONS = (
     "Only vertical bending amidships is assessed. Slamming, whipping, springing, shear, torsion, local pressure, "
     "thermal stress, accidents and mistakes in loading are left out.",
-    "The wave moment is linear, from the closed form of Jensen, Mansour and Olsen unless an RAO file is given. "
-    "One factor shares it between hogging and sagging.",
+    "The wave moment is linear. Strip theory is that of Salvesen, Tuck and Faltinsen, and the closed form that of "
+    "Jensen, Mansour and Olsen. One factor shares the moment between hogging and sagging.",
     "Every sea has a two-parameter Pierson-Moskowitz spectrum with cos² spreading, and all headings are equally "
-    "likely. With the closed form she slows down in heavy weather; with an RAO file she keeps its speed.",
+    "likely. She slows down in heavy weather, except that with an RAO file she keeps its speed.",
     "The wave cycles are independent, which errs on the safe side. The still-water moment is normal, and is drawn once "
     "for each condition and year. It meets the largest wave moment of that condition and year.",
     "The yield stress, the two model errors and the rate of corrosion are lognormal, and keep their values for life. "
@@ -38,6 +41,8 @@ def report_html(result: Findings, check: SimulationCheck | None, inputs: Mapping
     """Return the whole page. ``check`` is that of her weakest mode, and ``inputs`` are the values that were given."""
     parts = [
         *_opening(result),
+        *_lines(result),
+        *_still_water(result),
         *_wave_moments(result),
         *_safety_index(result, check),
         *_modes_together(result),
@@ -79,12 +84,91 @@ def _main_findings(result: Findings) -> str:
     return f"{on_failure} {on_fatigue} {on_modulus}"
 
 
+def _lines(result: Findings) -> Iterator[str]:
+    hull = result.hull
+    dimensions = (
+        f"She is {hull.length:.1f} m long and {hull.breadth:.1f} m broad. At full load she draws {hull.draught:.1f} m, "
+        f"and her block coefficient is {hull.block_coefficient:.3f}."
+    )
+
+    yield tag("h2", "Her lines")
+    if result.lines is None:
+        yield tag("p", f"{dimensions} No offsets were given, and her wave model needs none.")
+        return
+
+    if result.has_offsets:
+        origin = f"These are the {len(result.lines.stations)} stations of her offsets."
+    else:
+        origin = (
+            "No offsets were given, so these lines are not her own, but a ship-shaped form of those dimensions. "
+            "A condition with no weights has such a form for its own draught and block coefficient."
+        )
+    yield tag("p", f"{dimensions} {origin}")
+    yield _image(result, "lines", height=3.5)
+
+
+def _still_water(result: Findings) -> Iterator[str]:
+    weighed = {name: each.hydrostatics for name, each in result.conditions.items() if each.hydrostatics}
+    unweighed = [f"“{name}”" for name in result.conditions if name not in weighed]
+
+    yield tag("h2", "Still water")
+    if unweighed:
+        yield tag(
+            "p",
+            f"No weights were given for {' or '.join(unweighed)}, so there is no curve of the moment along her. "
+            "The midship moment is as listed under the inputs or the defaults.",
+        )
+    if not weighed:
+        return
+
+    yield tag(
+        "p",
+        "Her weights float her as below. Trim by the stern and hogging are positive. Only the moment amidships is "
+        "assessed, and the curve shows whether it is greater elsewhere.",
+    )
+    headings = ["Condition", "Mass (t)", "Draught (m)", "Trim (m)", "Amidships (MN m)", "Greatest (MN m)"]
+    yield _table(headings, [_row_of_weights(name, floating) for name, floating in weighed.items()])
+    yield _image(result, "still-water", height=2.9)
+
+
+def _row_of_weights(name: str, floating: Hydrostatics) -> list[str]:
+    greatest = max(floating.moment, key=abs)
+    return [
+        name,
+        f"{floating.displacement / 1e3:,.0f}",
+        f"{floating.draught:.2f}",
+        f"{floating.trim:z.2f}",
+        f"{floating.midship_moment / 1e6:z,.0f}",
+        f"{greatest / 1e6:z,.0f}",
+    ]
+
+
+def _row_of_waves(name: str, condition: ConditionLoads) -> list[str]:
+    return [
+        name,
+        WAVE_MODELS[condition.wave_model],
+        f"{condition.rao.speed / KNOT:.1f}",
+        f"{condition.wave_bias:g}",
+        f"{condition.wave_moment / 1e6:,.0f}",
+    ]
+
+
 def _wave_moments(result: Findings) -> Iterator[str]:
     ratios = []
     for sense, moment in result.wave_moments.items():
         ratios.append(f"{moment.direct / moment.rule:.0%} of the rule's in {sense}")
 
     yield tag("h2", "Wave moments")
+    yield tag(
+        "p",
+        "Her RAO is the midship moment in a regular wave of unit amplitude. It is drawn for head seas at the speed "
+        "below, with no bias. The table has the moment that one cycle in 10⁸ exceeds in each condition, "
+        "with the bias.",
+    )
+    yield _image(result, "rao", height=2.9)
+
+    headings = ["Condition", "Model", "Speed (kn)", "Bias", "Moment (MN m)"]
+    yield _table(headings, [_row_of_waves(name, condition) for name, condition in result.conditions.items()])
     yield tag("p", f"On her route, the moment that one cycle in 10⁸ exceeds is {' and '.join(ratios)}.")
     yield _image(result, "moments", height=2.4)
 

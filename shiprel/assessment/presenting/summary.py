@@ -11,11 +11,18 @@ NOTIONAL = (
     "These probabilities are notional. They compare designs under the same assumptions, do not forecast losses, "
     "and are no class approval."
 )
+WAVE_MODELS = {"strip-theory": "strip theory", "closed-form": "closed form", "rao-file": "RAO file"}
+
+
+def wave_models(result: Findings) -> str:
+    """Name each wave model that her conditions use, with its bias."""
+    used = [f"{WAVE_MODELS[each.wave_model]}, bias {each.wave_bias:g}" for each in result.conditions.values()]
+    return "; ".join(dict.fromkeys(used))
 
 
 def headlines(result: Findings) -> dict[str, str]:
     """Return the labelled values that stand above the table."""
-    rows = {}
+    rows = {"wave model": wave_models(result)}
     for sense, moment in result.wave_moments.items():
         rows[f"{sense} wave (MN m)"] = f"{moment.direct / 1e6:,.0f} at 10⁻⁸; rule {moment.rule / 1e6:,.0f}"
 

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import difflib
 import math
+import os
 import reprlib
 import unicodedata
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
-from shiprel.assessment.reading.keys import KEYS, Flag, Keys, Number, Pair, Several, Text
+from shiprel.assessment.reading.keys import KEYS, Flag, Keys, Number, Pair, Several, Sheet, Text
 
 LONGEST_TEXT = 500
 UNITS = ("m", "mm", "m3", "mpa", "kn", "years")
@@ -34,6 +36,8 @@ def complaint_about(value: Any, kind: object) -> str | None:
             return _complaint_about_number(value, kind)
         case Text():
             return _complaint_about_text(value, kind)
+        case Sheet() if not isinstance(value, os.PathLike | pd.DataFrame):
+            return _complaint_about_text(value, Text())
         case Pair() if not _is_pair(value):
             return f"it must be two numbers in square brackets: {kind.meaning}."
         case Flag() if not isinstance(value, bool):

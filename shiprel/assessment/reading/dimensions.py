@@ -41,8 +41,8 @@ def checked_rule(hull: Hull) -> RuleMoments:
 
     if hull.block_coefficient < 0.6:
         warn(
-            f"hull.block_coefficient is {hull.block_coefficient:g}. The rule and the closed-form RAO count it as 0.6, "
-            "and so fine a hull may sag more than they say."
+            f"hull.block_coefficient is {hull.block_coefficient:g}. The rule counts it as 0.6, as does the closed-form "
+            "RAO, and so fine a hull may sag more than is calculated."
         )
 
     slenderness = hull.length / hull.breadth

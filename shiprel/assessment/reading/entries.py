@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import reprlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -12,6 +13,7 @@ from shiprel.assessment.reading.advice import complaint_about, shown, suggestion
 from shiprel.assessment.reading.keys import FORMAT, KEYS, Keys, Number, Several
 from shiprel.assessment.ship import Default
 from shiprel.errors import InputError
+from shiprel.loads.hull_form.columns import Source
 
 MOST_TABLES = 200
 
@@ -66,9 +68,22 @@ class Entries:
             self.defaults[self.path + key] = Default(default, reason)
         return default
 
+    def fill(self, key: str, value: float, reason: str) -> None:
+        """Put a value that was worked out in the place of a missing key. It is checked, and listed as a default."""
+        if key not in self:
+            name = f"{self.path}{key} ({reason})"
+            self._values[key] = self._checked(name, self.get(key, value, reason), self._keys[key])
+
     def file(self, key: str, folder: Path) -> Path:
         """Return the path of the file that a key names, starting from the folder of the ship file."""
         return folder / self[key].replace("\\", "/")
+
+    def source(self, key: str, folder: Path) -> Source:
+        """Return the DataFrame that a key holds, or the path of the file that it names."""
+        value = self[key]
+        if isinstance(value, str):
+            return self.file(key, folder)
+        return folder / value if isinstance(value, os.PathLike) else value
 
     def table(self, key: str) -> Entries:
         """Return a table within this one, which is empty if the file has none."""

@@ -41,13 +41,18 @@ class Flag:
 
 
 @dataclass(frozen=True)
+class Sheet:
+    """The name of a file that holds a table. In a dictionary it may also be a path or a DataFrame."""
+
+
+@dataclass(frozen=True)
 class Several:
     """A table that may be repeated."""
 
     keys: dict[str, Any]
 
 
-Keys: TypeAlias = dict[str, Any]  # each is one of the five kinds above, or the keys of a table
+Keys: TypeAlias = dict[str, Any]  # each is one of the six kinds above, or the keys of a table
 
 AREAS: dict[str, Published] = {
     "north-atlantic": "rec34-rev1",
@@ -74,12 +79,19 @@ _AFLOAT: Keys = {
     "speed_kn": _SPEED,
     "rao_file": Text(),
     "rao_unit": Text(tuple(RAO_UNITS)),
+    "weights_file": Sheet(),
 }
 
 KEYS: Keys = {
     "format": Number(1, FORMAT, whole=True),
     "name": Text(),
-    "hull": {"length_m": Number(30, 500, _METRES), "breadth_m": Number(4, 90, _METRES), **_AFLOAT},
+    "hull": {
+        "length_m": Number(30, 500, _METRES),
+        "breadth_m": Number(4, 90, _METRES),
+        "wave_model": Text(("strip-theory", "closed-form")),
+        "offsets_file": Sheet(),
+        **_AFLOAT,
+    },
     "steel": {
         "yield_mpa": _YIELD,
         "corrosion_mm_per_year": Number(0, 1, "Give it in millimetres a year."),

@@ -7,15 +7,18 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from shiprel.assessment.reading.conditions import read_conditions
+import pandas as pd
+
+from shiprel.assessment.reading.conditions import condition_tables, read_conditions
 from shiprel.assessment.reading.details import read_details
-from shiprel.assessment.reading.dimensions import checked_rule, read_hull
+from shiprel.assessment.reading.dimensions import checked_rule
+from shiprel.assessment.reading.drawings import read_drawings
 from shiprel.assessment.reading.entries import Entries, errors_from
 from shiprel.assessment.reading.keys import KEYS
 from shiprel.assessment.reading.route import read_route
 from shiprel.assessment.reading.section import read_girder
 from shiprel.assessment.reading.toml_file import read_toml
-from shiprel.assessment.reading.uncertainty import read_uncertainties
+from shiprel.assessment.reading.uncertainty import read_uncertainties, with_own_biases
 from shiprel.assessment.ship import Ship
 from shiprel.portable import ReadOnly
 
@@ -51,22 +54,25 @@ def _ship(tables: Mapping[str, Any], folder: Path) -> Ship:
     entries = Entries.of_ship(tables)
     entries.get("format", 1, "the first version")
 
-    hull = read_hull(entries.table("hull"))
+    drawings = read_drawings(entries, condition_tables(entries), folder)
+    hull = drawings.hull
     rule = checked_rule(hull)
     life_years = entries.table("service").get("life_years", 25, "illustrative")
     girder = read_girder(entries, hull, rule, life_years)
 
-    condition_tables = entries.named("condition", "at sea")
     route = read_route(entries.tables("route"), folder)
-    conditions = read_conditions(condition_tables, entries, rule, route, folder)
+    conditions = read_conditions(entries, drawings, rule, route, folder)
 
-    uncertainties = read_uncertainties(entries.table("uncertainty"), rule)
+    uncertainties = read_uncertainties(entries.table("uncertainty"), rule, conditions)
+    conditions = with_own_biases(conditions, entries.table("uncertainty"))
     details = read_details(entries, girder.coating_life)
 
     inputs = dict(_by_full_key(tables))
     return Ship(
         name=entries.get("name", "Unnamed ship"),
         life_years=life_years,
+        hull=hull,
+        offsets=drawings.offsets,
         rule=rule,
         girder=girder,
         route=route,
@@ -86,6 +92,8 @@ def _by_full_key(table: Mapping[str, Any], path: str = "") -> Iterator[tuple[str
         elif _is_repeated_table(value):
             for i, repeat in enumerate(value, 1):
                 yield from _by_full_key(repeat, f"{path}{key}[{i}].")
+        elif isinstance(value, pd.DataFrame):
+            yield path + key, f"a DataFrame of {len(value)} rows"
         else:
             yield path + key, value
 

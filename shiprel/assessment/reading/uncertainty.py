@@ -2,15 +2,39 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from dataclasses import replace
+
 from shiprel.assessment.reading.entries import Entries
-from shiprel.assessment.ship import Uncertainties
+from shiprel.assessment.ship import LoadingCondition, StripTheory, Uncertainties
 from shiprel.loads import RuleMoments
 from shiprel.portable import ReadOnly
 from shiprel.reliability.distributions.convert import Variable
 from shiprel.reliability.distributions.normal import Lognormal
 
+# The page on the ship file gives the evidence, which benchmarks/wave_calibration.py computes.
+STRIP_BIAS = 0.85
+STRIP_REASON = "the panel method's moment over that of strip theory, for four hulls"
 
-def read_uncertainties(table: Entries, rule: RuleMoments) -> Uncertainties:
+
+def with_own_biases(conditions: Mapping[str, LoadingCondition], table: Entries) -> dict[str, LoadingCondition]:
+    """Where some conditions have RAO files and the rest strip theory, give the bias of strip theory to those alone."""
+    if "wave_bias" in table or _all_by_strips(conditions):
+        return dict(conditions)
+
+    biased = dict(conditions)
+    for name, condition in conditions.items():
+        if isinstance(condition.response, StripTheory):
+            bias = table.get("wave_bias (strip theory)", STRIP_BIAS, STRIP_REASON)
+            biased[name] = replace(condition, own_bias=bias)
+    return biased
+
+
+def _all_by_strips(conditions: Mapping[str, LoadingCondition]) -> bool:
+    return all(isinstance(condition.response, StripTheory) for condition in conditions.values())
+
+
+def read_uncertainties(table: Entries, rule: RuleMoments, conditions: Mapping[str, LoadingCondition]) -> Uncertainties:
     """Return the lognormal factors, and the two other numbers that the table holds."""
     rule_ratio = -rule.wave_sagging / rule.wave_hogging
     sagging_to_hogging = table.get("sagging_to_hogging", rule_ratio, "the ratio of the rule's wave moments")
@@ -28,7 +52,8 @@ def read_uncertainties(table: Entries, rule: RuleMoments) -> Uncertainties:
     }
 
     corrosion_cov = table.get("corrosion_cov", 0.3, "illustrative")
-    wave_bias = table.get("wave_bias", 1.0, "no bias")
+    usual_bias = (STRIP_BIAS, STRIP_REASON) if _all_by_strips(conditions) else (1.0, "no bias")
+    wave_bias = table.get("wave_bias", *usual_bias)
     wave_cov = table.get("wave_cov", 0.12, "illustrative")
     fatigue_stress_cov = table.get("fatigue_stress_cov", 0.25, "illustrative")
 
