@@ -26,8 +26,8 @@ EVERYDAY = {
     "in air", "independent", "knee", "knot", "lag", "lead", "load", "longitudinal", "mean", "mode", "modulus",
     "moment", "nominal", "one-sided", "parallel", "peak", "period", "phase", "pitch", "plastic",
     "port", "probability", "risk", "roll", "rules", "sample", "sensitivity", "series", "shell", "spectrum",
-    "stiffness", "strain", "strength", "stress", "surge", "survey", "sway", "tail", "tank", "tension", "station", "lines", "offsets",
-    "toe", "transient", "transverse", "trim", "web", "weight",
+    "stiffness", "strain", "strength", "stress", "surge", "survey", "sway", "tail", "tank", "tension",
+    "toe", "transient", "transverse", "trim", "web", "weight", "lines", "offsets", "station",
 }  # fmt: skip
 
 

@@ -7,7 +7,7 @@ from shiprel.cases.ledger import ledger
 from shiprel.cases.problems import CALREL, FRIGATE_YIELD, TANKER_YIELD
 from shiprel.cases.ships import FT_TON, MARINER_MODES, TANKER, TANKER_HULL, Ship, Storm
 from shiprel.cases.steel import TANKER_SECTION, steel_statistics
-from shiprel.cases.tanker_drawings import path as tanker_file
+from shiprel.cases.tanker_drawings import tanker_file
 from shiprel.cases.tanker_lifetime import tanker_life
 from shiprel.cases.tanker_panels import tanker_raos
 from shiprel.cases.zhang_zhao import ZHANG_ZHAO

@@ -14,12 +14,18 @@ FOLDER = Path(__file__).with_name("data") / "tanker_drawings"
 FILES = {"offsets": "offsets.csv", "full load": "full_load.csv", "ballast": "ballast.csv"}
 
 
-def path(name: str) -> Path:
-    """Return the CSV file of her ``"offsets"``, or of her weights at ``"full load"`` or in ``"ballast"``.
+def tanker_file(name: str) -> Path:
+    """Return a table of the tanker's shape or of her weights, for chapter 22. Both are illustrative.
+
+    Args:
+        name: ``"offsets"``, or her weights at ``"full load"`` or in ``"ballast"``.
+
+    Returns:
+        The path of a CSV file, in metres and tonnes.
 
     Examples:
         >>> from shiprel.loads import hydrostatics
-        >>> ballast = hydrostatics(path("offsets"), weights=path("ballast"))
+        >>> ballast = hydrostatics(tanker_file("offsets"), weights=tanker_file("ballast"))
         >>> print(f"{ballast.draught:.1f} m, {ballast.midship_moment / 1e6:,.0f} MN m")
         7.5 m, 1,400 MN m
     """

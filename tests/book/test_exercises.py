@@ -67,7 +67,7 @@ def test_the_questions_the_checks_and_the_answers_match(chapter):
 @pytest.mark.parametrize(("chapter", "number"), of_kind(Exercise))
 def test_a_calculation_gives_the_answer_that_it_states(chapter, number):
     prose, _, names = chapter.solve(number)
-    (stated,) = re.findall(r"\*\*([-\d.,e]+)\*\*", prose)
+    (stated,) = re.findall(r"\*\*([-\d.,e]+)\*\*", prose.replace("−", "-"))
     assert check(number, names["answer"])
     assert float(stated.replace(",", "")) == pytest.approx(names["answer"], rel=4e-3)
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from scipy.integrate import cumulative_trapezoid
 
 from shiprel import InputError
-from shiprel.cases import TANKER_HULL, tanker_drawings
+from shiprel.cases import TANKER_HULL, tanker_file
 from shiprel.loads import Hull, Lines, hydrostatics, read_offsets
 from shiprel.loads.hull_form.afloat import afloat
 from shiprel.loads.hull_form.station import Station
@@ -230,7 +230,7 @@ def test_the_result_can_be_pickled():
 
 @pytest.mark.parametrize(("name", "draught", "moment"), [("full load", 12.6, -1290e6), ("ballast", 7.5, 1400e6)])
 def test_the_tankers_drawings_agree_with_her_ship_file(name, draught, moment):
-    ship = hydrostatics(tanker_drawings.path("offsets"), draught, tanker_drawings.path(name))
+    ship = hydrostatics(tanker_file("offsets"), draught, tanker_file(name))
 
     assert ship.lines.length == pytest.approx(232.6)
     assert ship.midship_moment == pytest.approx(moment, rel=1e-3)

@@ -44,12 +44,12 @@ def _port_side(hull: Hull, size: float) -> Array:
     up = np.append(-np.ones(n_across), np.linspace(-1, 0, n_up + 1))
 
     x = hull.length * np.linspace(-0.5, 0.5, 2 * n_along + 1)[:, None]
-    y = _half_breadth(hull, x) * out
+    y = half_breadth(hull, x) * out
     z = hull.draught * up
     return np.stack(np.broadcast_arrays(x, y, z), axis=-1)
 
 
-def _half_breadth(hull: Hull, x: Array) -> Array:
+def half_breadth(hull: Hull, x: Array) -> Array:
     """Return B/2 × (1 − abs(2x/L)^p), with the power p that gives her block coefficient."""
     C_b = hull.block_coefficient
     p = C_b / max(1 - C_b, 1e-3)

@@ -119,7 +119,7 @@ def heave_potential(nodes: Complex, wave_numbers: Array) -> Complex:
     points = np.concatenate([centres, inside])
 
     # What her other side does at a point is what this side does at the point's mirror image.
-    both_sides = np.concatenate([points, -points.conj()])
+    both_sides = np.concatenate([points, -points.conj()], dtype=complex)
     steady = open_water_part(both_sides, nodes)
     waves = wave_part(both_sides, nodes, wave_numbers)
     source = _add_sides(steady.source + waves.source)

@@ -127,7 +127,7 @@ class Strips:
         omega_e = self._waves.omega_e[..., None]
         w = heave - x * pitch
         slope = -pitch
-        return 1j * omega_e * w - self._waves.speed * slope
+        return np.asarray(1j * omega_e * w - self._waves.speed * slope)
 
     def _rate_of_change(self, momentum: Complex, momentum_at_edges: Complex) -> Complex:
         """Return iω_e − U ∂/∂x of a momentum, summed over each strip (eq. 22.9).

@@ -54,7 +54,7 @@ def _logarithm(points: Complex, nodes: Complex) -> Influence:
 
     length = (end - start).real
     source = end.real * np.log(np.abs(end)) - start.real * np.log(np.abs(start)) - length - start.imag * angle
-    return Influence(source, angle)
+    return Influence(source.astype(complex), angle.astype(complex))
 
 
 def wave_part(points: Complex, nodes: Complex, wave_numbers: Array) -> Influence:

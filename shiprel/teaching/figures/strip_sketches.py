@@ -49,7 +49,7 @@ def one_strip() -> None:
 
     sketch.water(ax, [1, 62], 15, 4)
     sketch.shape(ax, [(4, 20), (60, 20), (56, 9), (8, 9), (4, 15)])
-    for x in np.arange(8, 57, 4):
+    for x in range(8, 57, 4):
         sketch.line(ax, [(x, 9), (x, 20)], GREY, lw=0.5)
     sketch.shape(ax, sketch.rectangle(44, 48, 9, 20), sketch.CARGO)
 

@@ -13,7 +13,7 @@ from shiprel import loads, sea
 from shiprel.arrays import Array
 from shiprel.cases import TANKER_HULL, tanker_file, tanker_raos
 from shiprel.cases.tanker_panels import BALLAST_HULL, ballast_moment
-from shiprel.loads.panels.wall_sided import _half_breadth as half_breadth
+from shiprel.loads.panels.wall_sided import half_breadth
 from shiprel.loads.strips.section_flow import SectionFlow
 from shiprel.sea.constants import GRAVITY, WATER_DENSITY
 from shiprel.style import BLUE, GREY, RED, WIDTH
