@@ -10,12 +10,14 @@ from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
+from scipy.interpolate import make_interp_spline
 
 import shiprel as sr
 from shiprel import loads, sea
 from shiprel.arrays import Array
 from shiprel.loads.hull_form.station import Station, WetSection
 from shiprel.sea.constants import GRAVITY, KNOT
+from shiprel.sea.scatter_files import Published
 
 HULLS = {
     "Tanker, full load": loads.Hull(length=232.6, breadth=38.1, draught=12.6, block_coefficient=0.805),
@@ -23,12 +25,13 @@ HULLS = {
     "Container ship": loads.Hull(length=320, breadth=42.8, draught=13.5, block_coefficient=0.66),
     "Frigate": loads.Hull(length=110, breadth=12.6, draught=4.2, block_coefficient=0.5),
 }
+NORTH_ATLANTIC: tuple[Published, ...] = ("rec34-rev1", "rec34-rev2")
 HEADINGS = np.arange(0, 181, 15)
 PANELS_ALONG = 60
 PANELS_ROUND = 10  # from the keel to the waterline
 
 
-def design_moment(rao: loads.RAO, climate: str = "worldwide") -> float:
+def design_moment(rao: loads.RAO, climate: Published = "worldwide") -> float:
     """Return the moment that one cycle in 10⁸ exceeds, in MN m."""
     waves = loads.long_term(rao, sea.standard_scatter(climate))
     return float(waves.isf(1e-8)) / 1e6
@@ -65,10 +68,11 @@ def corners(lines: loads.Lines, draught: float) -> Array:
     """Return the (x, y, z) of a grid on her port side. Between the stations her surface is straight."""
     stations = [station.x for station in lines.stations]
     sections = np.array([round_section(station.wet(draught), draught) for station in lines.stations])
+    section_at = make_interp_spline(stations, sections, k=1)
 
     rings = []
     for x in np.linspace(stations[0], stations[-1], PANELS_ALONG + 1):
-        ring = np.apply_along_axis(lambda values, x=x: np.interp(x, stations, values), 0, sections)
+        ring = section_at(x)
         rings.append(np.column_stack([np.full(len(ring), x - lines.midship), ring]))
     return np.array(rings)
 
@@ -118,7 +122,7 @@ def against_rule(hull: loads.Hull) -> Iterator[str]:
     yield f"{by_rule:,.0f}"
 
     rao = loads.strip_theory(hull, speed=5 * KNOT)["midship vertical"]
-    for climate in "rec34-rev1", "rec34-rev2":
+    for climate in NORTH_ATLANTIC:
         strips = design_moment(rao, climate)
         yield from (f"{strips:,.0f}", f"{by_rule / strips:.2f}")
 

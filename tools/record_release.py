@@ -19,7 +19,7 @@ import public_surface
 
 import shiprel
 from shiprel import assessment, cli, course, loads
-from shiprel.assessment.run import Example
+from shiprel.assessment.example_files import Example
 from shiprel.course.folder import Course
 from shiprel.course.master import grade_id, is_answer
 from shiprel.teaching.exercises import EXERCISES

@@ -6,7 +6,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from shiprel.assessment.reading.entries import Entries
-from shiprel.assessment.ship import LoadingCondition, StripTheory, Uncertainties
+from shiprel.assessment.ship import LoadingCondition, Ship, StripTheory, Uncertainties
+from shiprel.errors import warn
 from shiprel.loads import RuleMoments
 from shiprel.portable import ReadOnly
 from shiprel.reliability.distributions.convert import Variable
@@ -28,6 +29,16 @@ def with_own_biases(conditions: Mapping[str, LoadingCondition], table: Entries) 
             bias = table.get("wave_bias (strip theory)", STRIP_BIAS, STRIP_REASON)
             biased[name] = replace(condition, own_bias=bias)
     return biased
+
+
+def warn_of_closed_form_bias(ship: Ship) -> None:
+    """Point out a bias of 1 in a file that names no wave model. It was probably written for the closed form."""
+    by_default = ship.defaults.get("hull.wave_model")
+    if by_default and ship.inputs.get("uncertainty.wave_bias") == 1:
+        warn(
+            f"uncertainty.wave_bias is 1, and is used, but the default for strip theory is {STRIP_BIAS}. "
+            "Delete that line to take the default, or give hull.wave_model to show that you mean it."
+        )
 
 
 def _all_by_strips(conditions: Mapping[str, LoadingCondition]) -> bool:
