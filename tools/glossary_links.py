@@ -27,7 +27,7 @@ EVERYDAY = {
     "moment", "nominal", "one-sided", "parallel", "peak", "period", "phase", "pitch", "plastic",
     "port", "probability", "risk", "roll", "rules", "sample", "sensitivity", "series", "shell", "spectrum",
     "stiffness", "strain", "strength", "stress", "surge", "survey", "sway", "tail", "tank", "tension",
-    "toe", "transient", "transverse", "trim", "web", "weight", "lines", "offsets", "station",
+    "toe", "transient", "transverse", "trim", "web", "weight", "lines", "offsets", "station", "bias",
 }  # fmt: skip
 
 
