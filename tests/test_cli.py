@@ -49,10 +49,10 @@ def test_names_stay_text_in_a_report_that_needs_no_other_file(ship, capsys):
     assert main(["assess", str(ship), "-o", str(ship.with_suffix(".html"))]) == 0
     assert capsys.readouterr().out.startswith(NAME)
     page = Page(ship.with_suffix(".html"))
-    assert page.text.count(NAME) == 5
+    assert page.text.count(NAME) == 6
     assert "script" not in dict(page.tags)
     links = [value for _, attributes in page.tags for key, value in attributes.items() if key in ("src", "href")]
-    assert len(links) == 5
+    assert len(links) == 7
     assert all(link.startswith("data:") for link in links)
     assert NAME in "".join(ElementTree.fromstring(b64decode(links[-1].partition(",")[2])).itertext())
 
@@ -91,6 +91,42 @@ def test_a_full_disk_leaves_the_old_report(ship, monkeypatch, capsys):
     assert "No space left" in capsys.readouterr().err
     assert report.read_text() == "old"
     assert sorted(path.name for path in ship.parent.iterdir()) == ["report.html", "ship.toml"]
+
+
+def test_the_example_folder_gives_a_report_with_her_drawings(tmp_path):
+    folder = tmp_path / "new" / "tanker"
+    assert main(["example", "tanker", "--folder", str(folder)]) == 0
+    assert main(["assess", str(folder / "ship.toml"), "-o", str(folder / "report.html")]) == 0
+
+    page = Page(folder / "report.html")
+    descriptions = " ".join(attributes["alt"] for tag, attributes in page.tags if tag == "img")
+    for figure in "body plan", "still-water bending moment", "in head seas":
+        assert figure in descriptions
+    assert "were given" not in "".join(page.text)
+
+
+def test_a_report_says_what_drawings_it_lacks(ship):
+    assert main(["assess", str(ship), "-o", str(ship.with_suffix(".html"))]) == 0
+
+    text = "".join(Page(ship.with_suffix(".html")).text)
+    assert "these lines are not her own" in text
+    assert "No weights were given for “full load” or “ballast”" in text
+
+
+def test_the_example_folder_replaces_nothing_of_the_users(tmp_path, capsys):
+    command = ["example", "--folder", str(tmp_path)]
+    assert main(command) == 0
+    assert main(command) == 0
+
+    (tmp_path / "ship.toml").write_text("mine")
+    (tmp_path / "offsets.csv").unlink()
+    assert main(command) == 2
+    assert "ship.toml is there already" in capsys.readouterr().err
+    assert (tmp_path / "ship.toml").read_text() == "mine"
+    assert not (tmp_path / "offsets.csv").exists()
+
+    assert main(["example", "--folder", str(tmp_path / "ship.toml")]) == 2
+    assert "cannot be written there" in capsys.readouterr().err
 
 
 def test_the_txt_that_notepad_adds_is_pointed_out(ship, capsys):

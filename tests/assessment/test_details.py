@@ -17,7 +17,8 @@ SHIP = {
 @pytest.fixture(scope="module")
 def one_year():
     hull = loads.Hull(length=233, breadth=38, draught=12.6, block_coefficient=0.8)
-    climate = loads.long_term(loads.closed_form_rao(hull, "moment"), sea.standard_scatter("rec34-rev1"))
+    moment = 0.85 * loads.strip_theory(hull)["midship vertical"]
+    climate = loads.long_term(moment, sea.standard_scatter("rec34-rev1"))
     return fatigue.Loading.long_term(climate, 1).scaled(1e-6 / 30)
 
 

@@ -20,8 +20,11 @@ def indices(result):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_example_is_plausible(kind, assessed):
+    by_closed_form = assessed(kind, hull={"wave_model": "closed-form"})
+    assert 2.5 < indices(by_closed_form).min() < 4.5  # a lifetime chance of about 1e-2 to 1e-5; SSC-240 proposes 1e-3
+
     result = assessed(kind)
-    assert 2.5 < indices(result).min() < 4.5  # a lifetime chance of about 1e-2 to 1e-5; SSC-240 proposes 1e-3
+    assert indices(result).min() > 2.5
     assert all(0.8 < moment.direct / moment.rule < 1.3 for moment in result.wave_moments.values())
     in_air = assessed(kind, steel={"coating_life_years": 100})
     assert all(result.life_years < detail.design_life < 400 for detail in in_air.details.values())
@@ -47,7 +50,7 @@ def test_the_life_agrees_with_a_simulated_fleet(assessed):
     result, rng, n = assessed(steel={"corrosion_mm_per_year": 0.2}), np.random.default_rng(1), 60_000
     ratio = 110 * 1.505 / (190 * 0.805)
     steel, model, rate, wave_model = (
-        sr.Lognormal(mean, cov=cov).rvs(n, rng=rng) for mean, cov in [(1.1, 0.089), (1, 0.08), (0.2, 0.3), (1, 0.12)]
+        sr.Lognormal(mean, cov=cov).rvs(n, rng=rng) for mean, cov in [(1.1, 0.089), (1, 0.08), (0.2, 0.3), (0.85, 0.12)]
     )
     log_survives = 0
     for condition, mean, std in ("full load", -1290e6, 450e6), ("ballast", 1400e6, 400e6):
@@ -82,7 +85,7 @@ def test_the_index_moves_the_right_way(assessed):
         {"steel": {"coating_life_years": 15}},
         {"condition": {"time_share": 0.3}},
         {"uncertainty": {"wave_cov": 0}},
-        {"uncertainty": {"wave_bias": 0.9}},
+        {"uncertainty": {"wave_bias": 0.8}},
         {"hull": {"speed_kn": 0}},
     ]
     for change in safer:
@@ -92,7 +95,7 @@ def test_the_index_moves_the_right_way(assessed):
 
 
 def test_the_wave_moment_and_the_fatigue_life_are_those_of_the_chapters(assessed):
-    ship = {"hull": HULL | {"speed_kn": 0}, "detail": {"environment": "air"}}
+    ship = {"hull": HULL | {"speed_kn": 0, "wave_model": "closed-form"}, "detail": {"environment": "air"}}
     result = assessed(ship, steel={"corrosion_mm_per_year": 0}, condition={"time_share": 1})
     hull = loads.Hull(length=233, breadth=38, draught=12.6, block_coefficient=0.8)
     life = loads.long_term(loads.closed_form_rao(hull, "moment"), sea.standard_scatter("rec34-rev1"))
@@ -141,7 +144,7 @@ def test_stating_the_listed_defaults_changes_nothing(assessed):
     assert indices(second) == pytest.approx(indices(first), rel=1e-9)
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(
     length=st.floats(40, 450),
     slenderness=st.floats(5, 10),

@@ -10,6 +10,7 @@ from shiprel.assessment.reading.keys import KEYS, Several
 
 ROOT = Path(__file__).parents[2]
 SMALL = 'name = "Sjøstjerne €"\n[hull]\nlength_m = 233\nbreadth_m = 38\ndraught_m = 12.6\nblock_coefficient = 0.8\n'
+CLOSED_FORM = SMALL + "wave_model = 'closed-form'\n"
 HULL = loads.Hull(length=233, breadth=38, draught=12.6, block_coefficient=0.8)
 PANEL = "[[section.panel]]\nstart_m = [0, 0]\nend_m = [19, 0]\nthickness_mm = 20\n"
 
@@ -47,12 +48,13 @@ def test_a_code_page_is_a_guess_and_says_so(read):
 
 def test_a_file_of_format_1_opens():
     """The file is frozen. A later format must go on reading it, with the same meaning."""
-    result = assessment.assess(Path(__file__).with_name("format-1.toml"))
+    with pytest.warns(sr.ReliabilityWarning, match="wave_bias is 1, and is used"):
+        result = assessment.assess(Path(__file__).with_name("format-1.toml"))
     assert (result.name, result.life_years, result.modulus) == ("763 ft tanker", 25, 29.6)
     assert result.modes["sagging collapse"].strength == 6800e6
     assert result.problem("sagging yield", "full load").variables["still_water"].mean == 1290e6
     newer_keys = [f"detail[{i}].{key}" for i in (1, 2) for key in ("environment", "thickness_mm")]
-    assert list(result.defaults) == ["uncertainty.sagging_to_hogging", *newer_keys]
+    assert list(result.defaults) == ["hull.wave_model", "uncertainty.sagging_to_hogging", *newer_keys]
 
 
 @pytest.mark.parametrize(
@@ -116,8 +118,10 @@ def test_a_slip_names_its_key(old, new, message, read):
         (SMALL.replace("233", "80").replace("38", "13").replace("12.6", "5"), "hull.length_m is 80"),
         (SMALL.replace("0.8", "0.5"), "hull.block_coefficient is 0.5"),
         (SMALL.replace("38", "55"), "4.2 times breadth_m"),
-        (SMALL + "[condition]\ndraught_m = 4", "times the rule's. Check the route, and each draught_m"),
-        (SMALL + "speed_kn = 35", "hull.speed_kn is a Froude number of 0.38"),
+        (CLOSED_FORM + "[condition]\ndraught_m = 4", "times the rule's. Check the route, and each draught_m"),
+        (CLOSED_FORM + "speed_kn = 35", "hull.speed_kn is a Froude number of 0.38"),
+        (SMALL + "speed_kn = 40\n[route]\narea = 'north-atlantic-routed'", "0.43. Strip theory is poor above 0.4"),
+        (SMALL + "[uncertainty]\nwave_bias = 1.1", "times the rule's. Check the route, her speeds and wave_bias"),
         (SMALL + "[steel]\ncorrosion_mm_per_year = 0.3", "takes 26% of her strength"),
         (SMALL + "[condition]\nstill_water_std_mn_m = 0.3", "Is it a COV"),
         (SMALL + "[section]\ndeck_modulus_m3 = 12", "more likely to fail than not"),
@@ -136,7 +140,7 @@ def test_files_beside_the_ship_file_stand_for_what_they_hold(read, tmp_path):
     rao = loads.closed_form_rao(HULL, "moment")
     loads.RAO(rao.omega, rao.heading_deg, rao.values / 1e3, unit="kN.m/m").to_csv(tmp_path / "moment.csv")
     ours = read(SMALL + "rao_file = 'moment.csv'\n[route]\nscatter_file = 'data\\waves.csv'")
-    built_in = read(SMALL + "speed_kn = 0\n[route]\narea = 'worldwide'")
+    built_in = read(CLOSED_FORM + "speed_kn = 0\n[route]\narea = 'worldwide'")
     assert ours.modes[ours.weakest].lifetime.beta == pytest.approx(built_in.modes[ours.weakest].lifetime.beta)
 
 

@@ -126,7 +126,7 @@ def _still_water(result: Findings) -> Iterator[str]:
         "Her weights float her as below. Trim by the stern and hogging are positive. Only the moment amidships is "
         "assessed, and the curve shows whether it is greater elsewhere.",
     )
-    headings = ["Condition", "Mass (t)", "Draught (m)", "Trim (m)", "Amidships (MN m)", "Greatest (MN m)"]
+    headings = ["Condition", "Amidships (MN m)", "Greatest (MN m)", "Draught (m)", "Trim (m)", "Mass (t)"]
     yield _table(headings, [_row_of_weights(name, floating) for name, floating in weighed.items()])
     yield _image(result, "still-water", height=2.9)
 
@@ -135,21 +135,21 @@ def _row_of_weights(name: str, floating: Hydrostatics) -> list[str]:
     greatest = max(floating.moment, key=abs)
     return [
         name,
-        f"{floating.displacement / 1e3:,.0f}",
-        f"{floating.draught:.2f}",
-        f"{floating.trim:z.2f}",
         f"{floating.midship_moment / 1e6:z,.0f}",
         f"{greatest / 1e6:z,.0f}",
+        f"{floating.draught:.2f}",
+        f"{floating.trim:z.2f}",
+        f"{floating.displacement / 1e3:,.0f}",
     ]
 
 
 def _row_of_waves(name: str, condition: ConditionLoads) -> list[str]:
     return [
         name,
-        WAVE_MODELS[condition.wave_model],
-        f"{condition.rao.speed / KNOT:.1f}",
-        f"{condition.wave_bias:g}",
         f"{condition.wave_moment / 1e6:,.0f}",
+        WAVE_MODELS[condition.wave_model],
+        f"{condition.wave_bias:g}",
+        f"{condition.rao.speed / KNOT:.1f}",
     ]
 
 
@@ -167,7 +167,7 @@ def _wave_moments(result: Findings) -> Iterator[str]:
     )
     yield _image(result, "rao", height=2.9)
 
-    headings = ["Condition", "Model", "Speed (kn)", "Bias", "Moment (MN m)"]
+    headings = ["Condition", "Moment (MN m)", "Model", "Bias", "Speed (kn)"]
     yield _table(headings, [_row_of_waves(name, condition) for name, condition in result.conditions.items()])
     yield tag("p", f"On her route, the moment that one cycle in 10⁸ exceeds is {' and '.join(ratios)}.")
     yield _image(result, "moments", height=2.4)

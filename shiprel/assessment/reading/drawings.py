@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-import warnings
+import math
 from collections.abc import Mapping
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -98,16 +99,15 @@ def _read_lines(hull_table: Entries, folder: Path) -> loads.Lines:
     stated = hull_table.get("length_m", None)
 
     with errors_from("hull.offsets_file"):
-        if stated is None:
-            return loads.read_offsets(source)
-
         try:
-            with warnings.catch_warnings(action="ignore"):  # it is read again below
-                own_length = loads.read_offsets(source).length
+            lines = loads.read_offsets(source)
         except InputError:  # its stations may have numbers and no positions
             return loads.read_offsets(source, length=stated)
 
-    _compare(hull_table, "length_m", own_length, "her offsets give")
+    if stated is None or math.isclose(stated, lines.length):
+        return lines
+
+    _compare(hull_table, "length_m", lines.length, "her offsets give")
     with errors_from("hull.offsets_file"):
         return loads.read_offsets(source, length=stated)
 
@@ -130,11 +130,16 @@ def _weigh(table: Entries, lines: loads.Lines, folder: Path) -> _Weighed:
         read = read_weights(table.source("weights_file", folder), ends)
         rows = zip(read.aft, read.fore, read.centre, read.mass, strict=True)
         weights = tuple(Block(*map(float, row)) for row in rows)
-        hydrostatics = loads.hydrostatics(lines, weights=weights_table(weights))
+        hydrostatics = _floated(lines, weights)
 
     if "draught_m" in table:
         _compare(table, "draught_m", hydrostatics.draught, "her weights, which are what is used, give")
     return _Weighed(key, weights, hydrostatics)
+
+
+@lru_cache(32)  # so that a slider on her strength does not find her trim again
+def _floated(lines: loads.Lines, weights: tuple[Block, ...]) -> loads.Hydrostatics:
+    return loads.hydrostatics(lines, weights=weights_table(weights))
 
 
 def _settle_dimensions(hull_table: Entries, lines: loads.Lines, weighed: list[_Weighed]) -> None:
