@@ -37,7 +37,7 @@ sphinx:
     mathjax3_config:
       options: {menuOptions: {settings: {inTabOrder: false}}}  # or Tab stops at every symbol
       chtml: {displayAlign: left}  # a centred equation needs room for its number on both sides
-    myst_heading_anchors: 2
+    myst_heading_anchors: 3
     autodoc_typehints: none
     autodoc_preserve_defaults: true
     autodoc_member_order: bysource

@@ -1,4 +1,4 @@
-"""The evidence for the default wave_bias of strip theory. Usage: python benchmarks/wave_calibration.py
+"""The evidence for the default strip_theory_bias. Usage: python benchmarks/wave_calibration.py
 
 It prints the two tables of the page on the ship file. It needs the extra ``panel``, and takes about five minutes.
 """

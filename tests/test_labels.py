@@ -175,6 +175,7 @@ NOT_PAIRED = {
     "nothing_found",
     "panel_method",
     "spreading_weights",
+    "strip_theory",
 }
 
 

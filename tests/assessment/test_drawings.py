@@ -110,7 +110,15 @@ def test_an_rao_file_wins_and_keeps_its_own_bias_beside_strip_theory(assessed, t
     assert strips.wave_moment == pytest.approx(alone.wave_moment)
 
     stated = assessed(SHIP, condition=conditions, uncertainty={"wave_bias": 0.9})
-    assert [condition.wave_bias for condition in stated.conditions.values()] == [0.9, 0.9]
+    assert [condition.wave_bias for condition in stated.conditions.values()] == pytest.approx([0.9, 0.9 * 0.85])
+
+
+def test_a_wave_bias_of_one_keeps_the_calibration_of_strip_theory(assessed):
+    def moment(**uncertainty):
+        return assessed(SHIP, uncertainty=uncertainty).wave_moments["hogging"].direct
+
+    assert moment(wave_bias=1.0) == moment()
+    assert moment(strip_theory_bias=1.0) == pytest.approx(moment() / 0.85)
 
 
 def test_the_closed_form_takes_its_draught_from_her_weights(assessed):

@@ -48,13 +48,17 @@ def test_a_code_page_is_a_guess_and_says_so(read):
 
 def test_a_file_of_format_1_opens():
     """The file is frozen. A later format must go on reading it, with the same meaning."""
-    with pytest.warns(sr.ReliabilityWarning, match="wave_bias is 1, and is used"):
-        result = assessment.assess(Path(__file__).with_name("format-1.toml"))
+    result = assessment.assess(Path(__file__).with_name("format-1.toml"))
     assert (result.name, result.life_years, result.modulus) == ("763 ft tanker", 25, 29.6)
     assert result.modes["sagging collapse"].strength == 6800e6
     assert result.problem("sagging yield", "full load").variables["still_water"].mean == 1290e6
     newer_keys = [f"detail[{i}].{key}" for i in (1, 2) for key in ("environment", "thickness_mm")]
-    assert list(result.defaults) == ["hull.wave_model", "uncertainty.sagging_to_hogging", *newer_keys]
+    assert list(result.defaults) == [
+        "hull.wave_model",
+        "uncertainty.sagging_to_hogging",
+        "uncertainty.strip_theory_bias",
+        *newer_keys,
+    ]
 
 
 @pytest.mark.parametrize(
@@ -121,7 +125,7 @@ def test_a_slip_names_its_key(old, new, message, read):
         (CLOSED_FORM + "[condition]\ndraught_m = 4", "times the rule's. Check the route, and each draught_m"),
         (CLOSED_FORM + "speed_kn = 35", "hull.speed_kn is a Froude number of 0.38"),
         (SMALL + "speed_kn = 40\n[route]\narea = 'north-atlantic-routed'", "0.43. Strip theory is poor above 0.4"),
-        (SMALL + "[uncertainty]\nwave_bias = 1.1", "times the rule's. Check the route, her speeds and wave_bias"),
+        (SMALL + "[uncertainty]\nwave_bias = 1.3", "times the rule's. Check the route, her speeds and wave_bias"),
         (SMALL + "[steel]\ncorrosion_mm_per_year = 0.3", "takes 26% of her strength"),
         (SMALL + "[condition]\nstill_water_std_mn_m = 0.3", "Is it a COV"),
         (SMALL + "[section]\ndeck_modulus_m3 = 12", "more likely to fail than not"),

@@ -93,6 +93,10 @@ def test_every_exercise_asks_the_same_question(release):
     assert {number: asked.get(number) for number in old} == old
 
 
-def test_every_exercise_takes_the_same_answer(release):
+CORRECTED = ["21.1", "21.2", "21.3"]  # they rested on the closed form's wave moments, as the changelog says
+
+
+def test_every_exercise_takes_the_same_answer_unless_that_was_wrong(release):
     answers = {number: exercise["answer"] for number, exercise in recorded(release, "exercises").items()}
-    assert [number for number, answer in answers.items() if answer is not None and not check(number, answer)] == []
+    changed = [number for number, answer in answers.items() if answer is not None and not check(number, answer)]
+    assert changed == CORRECTED

@@ -70,7 +70,7 @@ def _warn_if_far_from_rule(ship: Ship, wave_moments: Mapping[str, WaveMoment]) -
         return
 
     if any(condition.wave_model == "strip-theory" for condition in ship.conditions.values()):
-        advice = "Check the route, her speeds and wave_bias, which is under 1 for strip theory unless it is given."
+        advice = "Check the route, her speeds and wave_bias."
     else:
         advice = "Check the route, and each draught_m: the closed-form RAO rises steeply as the draught falls."
     warn(f"Her wave moment is {ratio:.2f} times the rule's. {advice}")

@@ -160,6 +160,7 @@ KEYS: Keys = {
         "collapse_bias": _BIAS,
         "collapse_cov": _COV,
         "wave_bias": _BIAS,
+        "strip_theory_bias": _BIAS,
         "wave_cov": _COV,
         "sagging_to_hogging": Number(0.8, 2.5, "It is a ratio, near one."),
         "corrosion_cov": Number(0, 1, _FRACTION),

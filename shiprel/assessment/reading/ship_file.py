@@ -18,7 +18,7 @@ from shiprel.assessment.reading.keys import KEYS
 from shiprel.assessment.reading.route import read_route
 from shiprel.assessment.reading.section import read_girder
 from shiprel.assessment.reading.toml_file import read_toml
-from shiprel.assessment.reading.uncertainty import read_uncertainties, warn_of_closed_form_bias, with_own_biases
+from shiprel.assessment.reading.uncertainty import read_uncertainties, with_own_biases
 from shiprel.assessment.ship import Ship
 from shiprel.portable import ReadOnly
 
@@ -29,15 +29,11 @@ def read_ship(source: Path | Mapping[str, Any], changes: Mapping[str, Any]) -> S
     Every value is checked, every default is filled in and recorded, and every other file that it names is read.
     """
     if isinstance(source, Mapping):
-        ship = _ship(_changed(source, changes), folder=Path())
-    else:
-        tables = read_toml(source)
-        with errors_from(source):
-            ship = _ship(_changed(tables, changes), folder=source.parent)
+        return _ship(_changed(source, changes), folder=Path())
 
-    if "wave_bias" not in changes.get("uncertainty", {}):  # a change is made on purpose
-        warn_of_closed_form_bias(ship)
-    return ship
+    tables = read_toml(source)
+    with errors_from(source):
+        return _ship(_changed(tables, changes), folder=source.parent)
 
 
 def _changed(tables: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

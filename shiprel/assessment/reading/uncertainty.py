@@ -6,8 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from shiprel.assessment.reading.entries import Entries
-from shiprel.assessment.ship import LoadingCondition, Ship, StripTheory, Uncertainties
-from shiprel.errors import warn
+from shiprel.assessment.ship import LoadingCondition, StripTheory, Uncertainties
 from shiprel.loads import RuleMoments
 from shiprel.portable import ReadOnly
 from shiprel.reliability.distributions.convert import Variable
@@ -20,25 +19,26 @@ STRIP_REASON = "the panel method's moment over that of strip theory, for four hu
 
 def with_own_biases(conditions: Mapping[str, LoadingCondition], table: Entries) -> dict[str, LoadingCondition]:
     """Where some conditions have RAO files and the rest strip theory, give the bias of strip theory to those alone."""
-    if "wave_bias" in table or _all_by_strips(conditions):
+    if _all_by_strips(conditions):
         return dict(conditions)
 
     biased = dict(conditions)
     for name, condition in conditions.items():
         if isinstance(condition.response, StripTheory):
-            bias = table.get("wave_bias (strip theory)", STRIP_BIAS, STRIP_REASON)
-            biased[name] = replace(condition, own_bias=bias)
+            biased[name] = replace(condition, own_bias=_strip_theory_bias(table))
     return biased
 
 
-def warn_of_closed_form_bias(ship: Ship) -> None:
-    """Point out a bias of 1 in a file that names no wave model. It was probably written for the closed form."""
-    by_default = ship.defaults.get("hull.wave_model")
-    if by_default and ship.inputs.get("uncertainty.wave_bias") == 1:
-        warn(
-            f"uncertainty.wave_bias is 1, and is used, but the default for strip theory is {STRIP_BIAS}. "
-            "Delete that line to take the default, or give hull.wave_model to show that you mean it."
-        )
+def _strip_theory_bias(table: Entries) -> float:
+    return table.get("strip_theory_bias", STRIP_BIAS, STRIP_REASON)
+
+
+def _wave_bias(table: Entries, conditions: Mapping[str, LoadingCondition]) -> float:
+    """Return the mean of X_w. Strip theory's own bias has a key to itself, so that a wave_bias of 1 suits any model."""
+    judged = table.get("wave_bias", 1.0, "no bias beyond that of the wave model")
+    if _all_by_strips(conditions):
+        return judged * _strip_theory_bias(table)
+    return judged
 
 
 def _all_by_strips(conditions: Mapping[str, LoadingCondition]) -> bool:
@@ -63,8 +63,7 @@ def read_uncertainties(table: Entries, rule: RuleMoments, conditions: Mapping[st
     }
 
     corrosion_cov = table.get("corrosion_cov", 0.3, "illustrative")
-    usual_bias = (STRIP_BIAS, STRIP_REASON) if _all_by_strips(conditions) else (1.0, "no bias")
-    wave_bias = table.get("wave_bias", *usual_bias)
+    wave_bias = _wave_bias(table, conditions)
     wave_cov = table.get("wave_cov", 0.12, "illustrative")
     fatigue_stress_cov = table.get("fatigue_stress_cov", 0.25, "illustrative")
 

@@ -7,16 +7,15 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
+
+import pandas as pd
 
 from shiprel.errors import InputError
 from shiprel.files.table import Row, Table, is_number, read_table
 from shiprel.labels import is_labelled
 
-if TYPE_CHECKING:
-    import pandas as pd
-
-Source: TypeAlias = "str | os.PathLike[str] | pd.DataFrame"
+Source: TypeAlias = str | os.PathLike[str] | pd.DataFrame
 Units: TypeAlias = Mapping[str, float]  # each spelling, and its size in SI units
 
 

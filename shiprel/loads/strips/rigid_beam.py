@@ -28,8 +28,8 @@ class RigidBeam:
         known = -self._force_and_moment(of_wave)
         motions = np.linalg.solve(matrix, known[..., None])
 
-        self.heave: Complex = motions[..., 0, 0]
-        self.pitch: Complex = motions[..., 1, 0]
+        self.heave: Complex = np.asarray(motions[..., 0, 0])
+        self.pitch: Complex = np.asarray(motions[..., 1, 0])
         self.net_forces = of_wave + of_heave * self.heave[..., None] + of_pitch * self.pitch[..., None]
 
     def rise(self, x: float) -> Complex:

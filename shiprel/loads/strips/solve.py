@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from shiprel.arrays import Array, at_least, axis, finite, instance, positive, require, single
@@ -20,9 +20,6 @@ from shiprel.loads.rao_metadata import VERTICAL_MOMENT, Facts
 from shiprel.loads.strips.rigid_beam import RigidBeam
 from shiprel.loads.strips.strip_forces import Strips, Waves
 from shiprel.sea.constants import GRAVITY
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 HEADINGS = np.arange(0.0, 181, 10)
 HIGHEST_FROUDE_NUMBER = 0.4  # above this the hull's own steady waves matter
