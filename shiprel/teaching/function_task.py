@@ -60,7 +60,9 @@ class FunctionTask:
         return f'<div class="shiprel-trials">{tag("p", advice)}{table}</div>'
 
     def _names(self) -> list[str]:
-        return list(inspect.signature(self.answer).parameters)
+        """Return the names of the inputs. The answer may have further options, with which the mistakes are made."""
+        n_inputs = max(len(trial) for trial in self.trials)
+        return list(inspect.signature(self.answer).parameters)[:n_inputs]
 
     def _fault(self, function: Function, trial: tuple[Any, ...]) -> str | None:
         inputs = ", ".join(f"{name}={_written(value)}" for name, value in zip(self._names(), trial, strict=False))

@@ -92,3 +92,9 @@ def test_a_model_function_passes_its_check(chapter, number):
     last = [node.name for node in program.body if isinstance(node, ast.FunctionDef)][-1]
     reply = check(number, names[last])
     assert reply, reply.message
+
+
+@pytest.mark.parametrize(("chapter", "number"), of_kind(FunctionTask))
+def test_the_table_of_trials_has_a_value_under_every_heading(chapter, number):
+    rows = re.findall(r"<tr>(.*?)</tr>", EXERCISES[number]().on_page(number), re.DOTALL)
+    assert len({len(re.findall(r"<t[hd][ >]", row)) for row in rows}) == 1

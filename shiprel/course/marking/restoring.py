@@ -33,7 +33,7 @@ FENCE = re.compile(r"^```\w*$", re.MULTILINE)  # around code in a cell of text
 # Each of these notes ends with the IDs of the cells that it concerns.
 TESTS_RESTORED = "Test cells were edited or deleted, and have been restored"
 GIVEN_RESTORED = "Cells of given code were edited or deleted, and have been restored"
-LINES_MOVED = "Code that was added to a locked cell has been moved to a new cell below it, and was run"
+LINES_MOVED = "Added code has been moved to a new cell, and run there. It was in a locked cell"
 LINES_CUT = "Lines that changed the data or a given value were left out"
 COPY_CUT = "An unanswered copy of a cell was left out"
 RETYPED = "Cells whose type had been changed have been changed back"
