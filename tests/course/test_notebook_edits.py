@@ -93,7 +93,7 @@ def test_imports_and_helpers_in_a_locked_cell_are_kept(waves, notebook, locked):
         rewrite(notebook, "spectrum-answer", "np.exp", "exp")
         rewrite(notebook, "spectrum-answer", "np.trapezoid", "trapezoid")
 
-    assert_right(mark(waves, notebook), f"moved to a new cell below it, and was run: {locked}.")
+    assert_right(mark(waves, notebook), f"and run there. It was in a locked cell: {locked}.")
 
 
 @pytest.mark.parametrize("keeps_jupyters_ids", [True, False])

@@ -15,7 +15,7 @@ from shiprel.arrays import Array
 from shiprel.loads.encounter import encounter_frequency
 from shiprel.loads.hull_form.afloat import Afloat
 from shiprel.loads.rao_interpolation import Complex
-from shiprel.loads.strips.section_flow import section_flow
+from shiprel.loads.strips.section_flow import SectionFlow, section_flow
 from shiprel.sea.constants import GRAVITY, WATER_DENSITY
 
 STRIPS = 120  # the sections' coefficients are interpolated to at least this many
@@ -151,23 +151,28 @@ def _edges(stations: Array, cuts: Array) -> Array:
 
 
 def _at_stations(ship: Afloat, waves: Waves) -> Coefficients:
-    """Solve the flow round each station. A dry one feels nothing."""
-    omega_e = waves.omega_e
+    """Return what each station feels. Those of a parallel middle body share one flow, which is worked on once."""
+    flows = [section_flow(section.y, section.z) for section in ship.sections]
+    of_flow = {flow: _at_one_station(flow, waves) for flow in set(flows)}
+
+    by_station = [of_flow[flow] for flow in flows]
+    return Coefficients(*(np.stack(values, axis=-1) for values in zip(*by_station, strict=True)))
+
+
+def _at_one_station(flow: SectionFlow | None, waves: Waves) -> Coefficients:
+    """Return one station's coefficients, by heading and frequency. A dry station has no flow, and feels nothing."""
     omega, sin_chi = np.broadcast_arrays(waves.omega, sindg(waves.heading_deg))
-    shape = (*omega_e.shape, len(ship.sections))
+    if flow is None:
+        nothing = np.zeros(omega.shape)
+        return Coefficients(np.array(0.0), nothing.astype(complex), nothing, nothing.astype(complex))
 
-    found = Coefficients(np.zeros(shape[-1]), np.zeros(shape, complex), np.zeros(shape), np.zeros(shape, complex))
-    for i, section in enumerate(ship.sections):
-        flow = section_flow(section.y, section.z)
-        if flow is None:
-            continue
-
-        psi = flow.potential(omega_e)
-        found.breadth[i] = flow.breadth
-        found.added_mass[..., i] = flow.added_mass(psi)
-        found.froude_krylov[..., i] = flow.froude_krylov(omega**2 / GRAVITY, sin_chi)
-        found.wave_momentum[..., i] = flow.diffracted_momentum(psi, omega, sin_chi)
-    return found
+    psi = flow.potential(waves.omega_e)
+    return Coefficients(
+        breadth=np.array(flow.breadth),
+        added_mass=flow.added_mass(psi),
+        froude_krylov=flow.froude_krylov(omega**2 / GRAVITY, sin_chi),
+        wave_momentum=flow.diffracted_momentum(psi, omega, sin_chi),
+    )
 
 
 def _interpolated(at_stations: Coefficients, stations: Array, x: Array) -> Coefficients:
