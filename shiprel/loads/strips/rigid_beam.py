@@ -39,14 +39,14 @@ class RigidBeam:
     def shear(self, cut: float) -> Complex:
         """Return the net upward force on all that is aft of a cut, in N (eq. 22.2)."""
         is_aft = self._x < cut
-        return self.net_forces @ is_aft
+        return np.sum(self.net_forces * is_aft, axis=-1)
 
     def moment(self, cut: float) -> Complex:
         """Return the hogging moment at a cut, in N m (eq. 22.2)."""
         lever = np.maximum(cut - self._x, 0)
-        return -self.net_forces @ lever
+        return -np.sum(self.net_forces * lever, axis=-1)
 
     def _force_and_moment(self, forces: Complex) -> Complex:
         total = forces.sum(axis=-1)
-        moment = forces @ self._x
+        moment = np.sum(forces * self._x, axis=-1)
         return np.stack([total, moment], axis=-1)

@@ -177,5 +177,7 @@ def _at_one_station(flow: SectionFlow | None, waves: Waves) -> Coefficients:
 
 def _interpolated(at_stations: Coefficients, stations: Array, x: Array) -> Coefficients:
     """Join the stations' values by straight lines."""
-    shares = np.array([np.interp(x, stations, one_station) for one_station in np.eye(stations.size)])
-    return Coefficients(*(values @ shares for values in at_stations))
+    aft = np.clip(np.searchsorted(stations, x) - 1, 0, stations.size - 2)  # the station aft of each x
+    share = (x - stations[aft]) / (stations[aft + 1] - stations[aft])
+
+    return Coefficients(*(values[..., aft] + share * np.diff(values)[..., aft] for values in at_stations))
