@@ -6,7 +6,7 @@ In every array the last axis runs along the ship, and the two before it are the 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.special import cosdg, sindg
@@ -180,4 +180,7 @@ def _interpolated(at_stations: Coefficients, stations: Array, x: Array) -> Coeff
     aft = np.clip(np.searchsorted(stations, x) - 1, 0, stations.size - 2)  # the station aft of each x
     share = (x - stations[aft]) / (stations[aft + 1] - stations[aft])
 
-    return Coefficients(*(values[..., aft] + share * np.diff(values)[..., aft] for values in at_stations))
+    def between(values: Any) -> Any:
+        return values[..., aft] + share * np.diff(values)[..., aft]
+
+    return Coefficients(*map(between, at_stations))
