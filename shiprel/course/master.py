@@ -87,7 +87,7 @@ class Master:
                     break
 
         lines = [HEADING]
-        for name, comment in _commented_assignments(unwrapped(source)):
+        for name, comment in commented_assignments(unwrapped(source)):
             value = self._literal(name, names[name])
             lines.append(f"{name} = {value}  {comment}")
         return "\n".join(lines)
@@ -149,7 +149,7 @@ class Master:
         return text
 
 
-def _commented_assignments(source: str) -> Iterator[tuple[str, str]]:
+def commented_assignments(source: str) -> Iterator[tuple[str, str]]:
     """Yield the name and the comment of each statement such as ``L = 230  # m``."""
     lines = source.split("\n")
     for statement in ast.parse(source).body:

@@ -15,7 +15,7 @@ from nbgrader.utils import compute_checksum
 
 from shiprel.course.class_list import identifiers
 from shiprel.course.folder import Assignment
-from shiprel.course.master import DATA, grade_id
+from shiprel.course.master import DATA, commented_assignments, grade_id
 from shiprel.course.sealed_numbers import class_data_cell, folded, seal
 from shiprel.files.writing import write_bytes, write_text
 
@@ -53,7 +53,8 @@ def _data_cell(issued: Mapping[str, str], other_ids: Mapping[str, Sequence[str]]
     table = seal({identifier: numbers[student] for identifier, student in owners.items()})
 
     # If the master has dropped a number since the first release, only the earlier students have it.
-    comments = _comments(next(iter(issued.values())))
+    first_data = next(iter(issued.values()))
+    comments = dict(commented_assignments(first_data))
     shared = {name: comment for name, comment in comments.items() if all(name in own for own in numbers.values())}
     return class_data_cell(table, shared)
 
@@ -74,24 +75,10 @@ def _owners(students: list[str], other_ids: Mapping[str, Sequence[str]]) -> dict
     return owners
 
 
-def _assignments(data: str) -> dict[str, ast.Assign]:
-    """Return each statement of an issued data cell, such as ``L = 230  # m``, by the name that it sets."""
-    statements = [statement for statement in ast.parse(data).body if isinstance(statement, ast.Assign)]
-    return {ast.unparse(statement.targets[0]): statement for statement in statements}
-
-
 def _values(data: str) -> dict[str, Any]:
-    return {name: ast.literal_eval(statement.value) for name, statement in _assignments(data).items()}
-
-
-def _comments(data: str) -> dict[str, str]:
-    lines = data.split("\n")
-
-    comments = {}
-    for name, statement in _assignments(data).items():
-        line = lines[statement.lineno - 1].encode()  # the parser counts columns in bytes
-        comments[name] = line[statement.end_col_offset :].decode().strip()
-    return comments
+    """Return the value of each statement of an issued data cell, such as ``L = 230  # m``, by its name."""
+    statements = [statement for statement in ast.parse(data).body if isinstance(statement, ast.Assign)]
+    return {ast.unparse(statement.targets[0]): ast.literal_eval(statement.value) for statement in statements}
 
 
 def _zipped(assignment: Assignment, notebook: str) -> bytes:
